@@ -1,0 +1,54 @@
+package dev.rsr.engine;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * Computes a {@link SystemFunction} for one thread at a time, so it may hold scratch arrays or a
+ * child process. No method may keep the array that it is given, and only the two that move to the
+ * boundary may change it.
+ */
+@FunctionalInterface
+public interface Evaluator extends AutoCloseable {
+  /** Stands for the whole function where a part's number is expected. */
+  int WHOLE = -1;
+
+  /** Returns the system state. */
+  int evaluate(int[] componentStates);
+
+  /** Returns the state of one of the {@linkplain SystemFunction#parts parts}, by its index. */
+  default int evaluatePart(int part, int[] componentStates) {
+    throw new UnsupportedOperationException("a function with parts must implement evaluatePart");
+  }
+
+  /**
+   * Offers the system's own search for an upper reference, in place of the grouped one. It counts
+   * as one evaluation.
+   *
+   * @param part the index of a part, or {@link #WHOLE}
+   * @param threshold a state that the part exceeds at {@code componentStates}
+   * @param componentStates to be lowered to a minimal vector at which the part still exceeds it
+   * @param random the only source of chance that may be used
+   * @return false, with the vector unchanged, to leave the search to the engine
+   */
+  default boolean lowerToBoundary(
+      int part, int threshold, int[] componentStates, RandomGenerator random) {
+    return false;
+  }
+
+  /**
+   * Offers the system's own search for a lower reference, in place of the grouped one. It counts as
+   * one evaluation.
+   *
+   * @param threshold a state that the whole function does not exceed at {@code componentStates}
+   * @param componentStates to be raised to a maximal vector at which it still does not exceed it
+   * @param random the only source of chance that may be used
+   * @return false, with the vector unchanged, to leave the search to the engine
+   */
+  default boolean raiseToBoundary(int threshold, int[] componentStates, RandomGenerator random) {
+    return false;
+  }
+
+  /** Releases what the evaluator holds. */
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,138 @@
+package dev.rsr.engine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** Systems in series: the least of their states, with each one's parts as its own. */
+final class MinimumFunction implements SystemFunction {
+  private static final long serialVersionUID = 1;
+
+  private record Part(String name, int member, int index) implements java.io.Serializable {}
+
+  private final SystemFunction[] members;
+  private final Part[] parts;
+  private final int states;
+
+  MinimumFunction(List<? extends SystemFunction> functions) {
+    members = functions.toArray(SystemFunction[]::new);
+    states =
+        functions.stream()
+            .mapToInt(SystemFunction::states)
+            .min()
+            .orElseThrow(() -> new IllegalArgumentException("a series needs at least one system"));
+    List<Part> found = new ArrayList<>();
+    for (int m = 0; m < members.length; m++) {
+      List<String> names = members[m].parts();
+      if (names.isEmpty()) {
+        found.add(new Part(label(m), m, Evaluator.WHOLE));
+      }
+      for (int p = 0; p < names.size(); p++) {
+        found.add(new Part(label(m) + ": " + names.get(p), m, p));
+      }
+    }
+    parts = found.toArray(Part[]::new);
+  }
+
+  private static String label(int member) {
+    return "system " + (member + 1);
+  }
+
+  @Override
+  public int states() {
+    return states;
+  }
+
+  @Override
+  public List<String> parts() {
+    return List.of(parts).stream().map(Part::name).toList();
+  }
+
+  @Override
+  public boolean isCostly() {
+    return List.of(members).stream().anyMatch(SystemFunction::isCostly);
+  }
+
+  @Override
+  public Map<String, String> fingerprint() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("type", "series");
+    for (int m = 0; m < members.length; m++) {
+      Map<String, String> own = members[m].fingerprint();
+      if (own.isEmpty()) {
+        return Map.of();
+      }
+      String prefix = label(m) + ": ";
+      own.forEach((key, value) -> facts.put(prefix + key, value));
+    }
+    return facts;
+  }
+
+  @Override
+  public Evaluator newEvaluator() {
+    return new MinimumEvaluator();
+  }
+
+  private final class MinimumEvaluator implements Evaluator {
+    private final @Nullable Evaluator[] evaluators = new Evaluator[members.length];
+
+    @Override
+    public int evaluate(int[] componentStates) {
+      int least = states - 1;
+      for (int m = 0; m < members.length && least > 0; m++) {
+        least = Math.min(least, checked(m, evaluator(m).evaluate(componentStates)));
+      }
+      return least;
+    }
+
+    @Override
+    public int evaluatePart(int part, int[] componentStates) {
+      Part own = parts[part];
+      Evaluator evaluator = evaluator(own.member);
+      int state =
+          own.index == WHOLE
+              ? evaluator.evaluate(componentStates)
+              : evaluator.evaluatePart(own.index, componentStates);
+      return Math.min(states - 1, checked(own.member, state));
+    }
+
+    @Override
+    public boolean lowerToBoundary(
+        int part, int threshold, int[] componentStates, RandomGenerator random) {
+      return part != WHOLE
+          && evaluator(parts[part].member)
+              .lowerToBoundary(parts[part].index, threshold, componentStates, random);
+    }
+
+    @Override
+    public void close() {
+      for (Evaluator evaluator : evaluators) {
+        if (evaluator != null) {
+          evaluator.close();
+        }
+      }
+    }
+
+    /** The minimum would hide a state that is too high. */
+    private int checked(int member, int state) {
+      if (state < 0 || state >= members[member].states()) {
+        throw new IllegalStateException(
+            "%s returned %d, but its states are 0 to %d"
+                .formatted(label(member), state, members[member].states() - 1));
+      }
+      return state;
+    }
+
+    private Evaluator evaluator(int member) {
+      Evaluator evaluator = evaluators[member];
+      if (evaluator == null) {
+        evaluator = members[member].newEvaluator();
+        evaluators[member] = evaluator;
+      }
+      return evaluator;
+    }
+  }
+}

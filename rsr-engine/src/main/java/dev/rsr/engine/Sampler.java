@@ -1,0 +1,16 @@
+package dev.rsr.engine;
+
+import java.io.Serializable;
+import java.util.random.RandomGenerator;
+
+/** The user's own joint distribution of component states. Several threads call it at once. */
+@FunctionalInterface
+public interface Sampler extends Serializable {
+  /**
+   * Draws one sample.
+   *
+   * @param random this sample's own generator; use no other, so that a seed gives one result
+   * @param componentStates receives the state of every component
+   */
+  void draw(RandomGenerator random, int[] componentStates);
+}
