@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Networks, ready-made systems, file readers and generators. */
+@NullMarked
+module dev.rsr.models {
+  requires transitive dev.rsr.engine;
+  requires transitive org.jgrapht.core;
+  requires java.xml;
+  requires org.apache.commons.csv;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
+  requires org.apache.commons.text;
+  requires org.jgrapht.io;
+  requires tools.jackson.core;
+
+  exports dev.rsr.models.io;
+}
