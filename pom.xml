@@ -124,7 +124,8 @@
         <version>3.3.0</version>
         <executions>
           <execution>
-            <id>find-jdk-25</id>
+            <!-- Maven quotes the id when no JDK is found, and the plugin has no message to set. -->
+            <id>needs JDK 25 or newer: install one, such as Temurin 25 from adoptium.net, or set JAVA_HOME</id>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>
