@@ -13,5 +13,6 @@ module dev.rsr.models {
   requires org.jgrapht.io;
   requires tools.jackson.core;
 
+  exports dev.rsr.models;
   exports dev.rsr.models.io;
 }

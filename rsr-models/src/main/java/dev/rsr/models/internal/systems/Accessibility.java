@@ -1,0 +1,114 @@
+package dev.rsr.models.internal.systems;
+
+import dev.rsr.engine.Evaluator;
+import dev.rsr.engine.SystemFunction;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** How many shares are met by the weight of the nodes that still reach a destination in time. */
+public final class Accessibility implements SystemFunction {
+  private static final long serialVersionUID = 1;
+
+  /** Weights are whole numbers of these parts of their total, so that any order sums the same. */
+  private static final double PARTS = 0x1p61;
+
+  /** Lets weights of 0.1 and 0.7 meet a share of 0.8. */
+  private static final double SLACK = 1 - 1e-12;
+
+  private final Topology graph;
+  private final int[] destinations;
+  private final double[] lengths;
+
+  /** For each node, its longest route that is in time. No route through a late node is in time. */
+  private final double[] cutoff;
+
+  private final long[] weights;
+
+  /** For each share, in ascending order, the weight that meets it. */
+  private final long[] needed;
+
+  private final Facts facts;
+
+  /** Defines the system with one state more than there are shares. */
+  public Accessibility(
+      Binding binding,
+      List<String> destinationNames,
+      String length,
+      double speed,
+      String weight,
+      double delay,
+      double[] shares) {
+    graph = binding.topology;
+    destinations = binding.nodes("destination", destinationNames);
+    double checkedSpeed = Settings.speed(speed);
+    double checkedDelay = Settings.amount("delay", delay);
+    double[] ascending = Settings.ascending("share", shares);
+    if (ascending[ascending.length - 1] > 1) {
+      throw new IllegalArgumentException(
+          "a share must be from 0 to 1, not " + Facts.number(ascending[ascending.length - 1]));
+    }
+    lengths = Routes.lengths(binding, length);
+    cutoff =
+        Arrays.stream(Routes.intact(binding, graph.in, lengths, destinations))
+            .map(intact -> Routes.allowance(intact, checkedSpeed, checkedDelay))
+            .toArray();
+    double[] given =
+        IntStream.range(0, graph.nodes())
+            .mapToDouble(
+                v -> Arrays.binarySearch(destinations, v) >= 0 ? 0 : binding.nodeAmount(v, weight))
+            .toArray();
+    double total = Arrays.stream(given).sum();
+    if (total == 0 || Double.isInfinite(total)) {
+      throw new IllegalArgumentException(
+          "the '%s' of the nodes other than destinations must have a finite sum above 0, not %s"
+              .formatted(weight, Facts.number(total)));
+    }
+    weights = Arrays.stream(given).mapToLong(w -> Math.round(w / total * PARTS)).toArray();
+    double whole = (double) Arrays.stream(weights).sum();
+    needed = Arrays.stream(ascending).mapToLong(s -> (long) Math.ceil(s * SLACK * whole)).toArray();
+    facts =
+        new Facts("accessibility")
+            .with("destinations", Facts.nodes(binding, destinations))
+            .with("speed", Facts.number(speed))
+            .with("delay", Facts.number(delay))
+            .with("shares", Facts.numbers(ascending))
+            .withNetwork(
+                binding,
+                v -> ", weight " + Facts.number(given[v]),
+                e -> ", length " + Facts.number(lengths[e]));
+  }
+
+  @Override
+  public int states() {
+    return needed.length + 1;
+  }
+
+  @Override
+  public Map<String, String> fingerprint() {
+    return facts.toMap();
+  }
+
+  @Override
+  public Evaluator newEvaluator() {
+    Routes routes = new Routes(graph, graph.in, lengths, destinations, cutoff);
+    return states -> {
+      routes.start(states);
+      long served = 0;
+      int met = 0;
+      while (met < needed.length) {
+        if (served >= needed[met]) {
+          met++;
+          continue;
+        }
+        int v = routes.next(states);
+        if (v < 0) {
+          break;
+        }
+        served += weights[v];
+      }
+      return met;
+    };
+  }
+}

@@ -1,0 +1,27 @@
+package dev.rsr.models.internal.systems;
+
+import java.util.random.RandomGenerator;
+
+/** A cheap, inlinable source of chance for one boundary search, seeded by the engine's. */
+final class Dice {
+  private long state;
+
+  void seed(RandomGenerator random) {
+    state = random.nextLong();
+  }
+
+  /** Returns a value from 0 to {@code bound - 1}, from the high half of a congruential step. */
+  int below(int bound) {
+    state = state * 6364136223846793005L + 1442695040888963407L;
+    return (int) (((state >>> 32) * bound) >>> 32);
+  }
+
+  /** Takes one step of a shuffle: moves a random item of {@code [at, size)} to {@code at}. */
+  int draw(int[] items, int at, int size) {
+    int other = at + below(size - at);
+    int item = items[other];
+    items[other] = items[at];
+    items[at] = item;
+    return item;
+  }
+}

@@ -1,0 +1,192 @@
+package dev.rsr.models.internal.systems;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * Counts edge-disjoint paths between two nodes, by augmenting along shortest paths. Each search
+ * grows from both ends, the smaller side first, and nothing is cleared between searches. So the
+ * cost follows the length of the detour, or the smaller side of the cut, and not the graph's size.
+ */
+final class PairPaths {
+  private final Topology graph;
+  private final Arcs arcs;
+  private final Side forward;
+  private final Side backward;
+
+  /** For each edge: 1 if a path runs from its start to its end, -1 if the other way, else 0. */
+  private final int[] flow;
+
+  private final Marks touched;
+  private final int[] touchedEdges;
+  private int touchedCount;
+
+  private final int[] kept;
+  private final Dice dice = new Dice();
+  private boolean shuffling;
+
+  PairPaths(Topology graph) {
+    this.graph = graph;
+    arcs = graph.bothWays();
+    forward = new Side(1);
+    backward = new Side(-1);
+    flow = new int[graph.edges()];
+    touched = new Marks(graph.edges());
+    touchedEdges = new int[graph.edges()];
+    kept = new int[3 * graph.edges()];
+  }
+
+  /** Returns the number of edge-disjoint paths between two different nodes, up to a limit. */
+  int count(int source, int target, int limit, int[] states) {
+    while (touchedCount > 0) {
+      flow[touchedEdges[--touchedCount]] = 0;
+    }
+    touched.clear();
+    if (!graph.nodeWorks(source, states) || !graph.nodeWorks(target, states)) {
+      return 0;
+    }
+    int paths = 0;
+    while (paths < limit && augment(source, target, states)) {
+      paths++;
+    }
+    return paths;
+  }
+
+  /**
+   * Lowers the states to a minimal vector that keeps a number of paths, and prefers short ones.
+   *
+   * @return false, with the states unchanged, if there are not that many paths
+   */
+  boolean keepOnly(int source, int target, int paths, int[] states, RandomGenerator random) {
+    dice.seed(random);
+    shuffling = true;
+    int found = count(source, target, paths, states);
+    shuffling = false;
+    if (found < paths) {
+      return false;
+    }
+    Arrays.fill(states, 0);
+    int size = 0;
+    for (int i = 0; i < touchedCount; i++) {
+      int e = touchedEdges[i];
+      if (flow[e] != 0) {
+        size = keep(graph.edgeComponent[e], size, states);
+        size = keep(graph.nodeComponent[graph.from[e]], size, states);
+        size = keep(graph.nodeComponent[graph.to[e]], size, states);
+      }
+    }
+    // One path is minimal unless a shared or unfailing edge bypasses some of it. Several may
+    // also hold a cycle.
+    if (paths > 1 || !graph.hasOwnComponents) {
+      for (int i = 0; i < size; i++) {
+        int component = dice.draw(kept, i, size);
+        states[component] = 0;
+        states[component] = count(source, target, paths, states) < paths ? 1 : 0;
+      }
+    }
+    return true;
+  }
+
+  private int keep(int component, int size, int[] states) {
+    if (Topology.works(component, states)) {
+      return size;
+    }
+    states[component] = 1;
+    kept[size] = component;
+    return size + 1;
+  }
+
+  private boolean augment(int source, int target, int[] states) {
+    forward.start(source);
+    backward.start(target);
+    while (forward.waiting() > 0 && backward.waiting() > 0) {
+      int meeting =
+          forward.size <= backward.size
+              ? forward.growLayer(backward, states)
+              : backward.growLayer(forward, states);
+      if (meeting >= 0) {
+        forward.send(meeting);
+        backward.send(meeting);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** One half of a search. */
+  private final class Side {
+    /** 1 if paths run away from this side's start, -1 if towards it. */
+    private final int sense;
+
+    private final Marks seen = new Marks(graph.nodes());
+    private final int[] queue = new int[graph.nodes()];
+    private final int[] reachedBy = new int[graph.nodes()];
+    private int done;
+    private int size;
+
+    Side(int sense) {
+      this.sense = sense;
+    }
+
+    void start(int node) {
+      seen.clear();
+      seen.add(node);
+      queue[0] = node;
+      done = 0;
+      size = 1;
+    }
+
+    int waiting() {
+      return size - done;
+    }
+
+    /** Returns a node that both sides have reached, or -1. */
+    int growLayer(Side other, int[] states) {
+      for (int layerEnd = size; done < layerEnd; done++) {
+        int v = shuffling ? dice.draw(queue, done, layerEnd) : queue[done];
+        int first = arcs.first[v];
+        int degree = arcs.first[v + 1] - first;
+        int turn = shuffling && degree > 0 ? dice.below(degree) : 0;
+        for (int i = turn; i < turn + degree; i++) {
+          int arc = first + (i < degree ? i : i - degree);
+          int w = arcs.head[arc];
+          if (!seen.has(w)
+              && Topology.works(arcs.component[arc], states)
+              && graph.nodeWorks(w, states)
+              && hasRoom(arcs.edge[arc], v)) {
+            seen.add(w);
+            reachedBy[w] = arcs.edge[arc];
+            if (other.seen.has(w)) {
+              return w;
+            }
+            queue[size++] = w;
+          }
+        }
+      }
+      return -1;
+    }
+
+    private boolean hasRoom(int edge, int near) {
+      int after = flow[edge] + step(edge, near);
+      return after <= 1 && after >= (graph.directed[edge] ? 0 : -1);
+    }
+
+    /** Returns what a path adds to an edge's flow when the search crosses it from one end. */
+    private int step(int edge, int near) {
+      return graph.from[edge] == near ? sense : -sense;
+    }
+
+    /** Adds this side's half of a path to the flow. */
+    void send(int meeting) {
+      for (int v = meeting; v != queue[0]; ) {
+        int edge = reachedBy[v];
+        v = graph.from[edge] + graph.to[edge] - v;
+        flow[edge] += step(edge, v);
+        if (!touched.has(edge)) {
+          touched.add(edge);
+          touchedEdges[touchedCount++] = edge;
+        }
+      }
+    }
+  }
+}

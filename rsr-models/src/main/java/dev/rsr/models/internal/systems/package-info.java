@@ -1,0 +1,10 @@
+/**
+ * The ready-made system functions, on flat arrays. Not exported.
+ *
+ * <p>Nodes and edges are numbered in the order of their names, so whatever breaks a tie by number
+ * is independent of the order in a file.
+ */
+@NullMarked
+package dev.rsr.models.internal.systems;
+
+import org.jspecify.annotations.NullMarked;
