@@ -15,4 +15,5 @@ module dev.rsr.models {
 
   exports dev.rsr.models;
   exports dev.rsr.models.io;
+  exports dev.rsr.models.simulator;
 }
