@@ -20,6 +20,9 @@ public final class Names {
     int least = allowed + 1;
     for (String name : known) {
       int edits = distance.apply(wanted, folded(name));
+      if (edits < 0 && wanted.length() >= 4 && folded(name).startsWith(wanted)) {
+        edits = allowed; // As "length" for "length_km".
+      }
       if (edits >= 0 && edits < least && !name.equals(wrong)) {
         nearest = name;
         least = edits;
