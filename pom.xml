@@ -181,7 +181,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-incubating,-processing</arg>
+                    <!-- "exports" would have JSpecify required transitively, and so of every user. -->
+                    <arg>-Xlint:all,-incubating,-processing,-exports</arg>
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.rsr -XepOpt:NullAway:JSpecifyMode=true</arg>
                   </compilerArgs>
                 </configuration>

@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Bit-packed encodings, the sampler and the dominance tests of the RSR method. */
 @NullMarked
 module dev.rsr.kernels {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
   requires static jdk.incubator.vector;
   requires jdk.management;
 

@@ -2,7 +2,9 @@ import org.jspecify.annotations.NullMarked;
 
 /** Networks, ready-made systems, file readers and generators. */
 @NullMarked
+@SuppressWarnings("module") // The command line is built later.
 module dev.rsr.models {
+  requires static org.jspecify;
   requires transitive dev.rsr.engine;
   requires transitive org.jgrapht.core;
   requires java.xml;
@@ -16,4 +18,6 @@ module dev.rsr.models {
   exports dev.rsr.models;
   exports dev.rsr.models.io;
   exports dev.rsr.models.simulator;
+  exports dev.rsr.models.internal to
+      dev.rsr.cli;
 }
