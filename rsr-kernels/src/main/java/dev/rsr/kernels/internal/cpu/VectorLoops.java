@@ -1,0 +1,228 @@
+package dev.rsr.kernels.internal.cpu;
+
+import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_WORDS;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import dev.rsr.kernels.internal.DrawPlan;
+import java.util.function.IntSupplier;
+import java.util.stream.LongStream;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The hot loops on the Vector API. It is loaded by name, so the rest runs without that module.
+ *
+ * <p>Each loop holds a strip of four vectors in registers: a whole plane at 256 bits, and half of
+ * one at 128. At 512 bits a plane is two vectors, and the JIT drops the other two. The repetition
+ * is deliberate: a vector that crosses a call which is not inlined gets boxed.
+ */
+final class VectorLoops extends ScalarLoops implements IntSupplier {
+  private static final VectorSpecies<Long> SPECIES =
+      VectorSpecies.of(
+          long.class,
+          VectorShape.forBitSize(
+              Integer.getInteger(
+                  CpuBackend.BITS_PROPERTY,
+                  Integer.highestOneBit(
+                      Math.min(512, LongVector.SPECIES_PREFERRED.vectorBitSize())))));
+  private static final int LANES = SPECIES.length();
+  private static final boolean FOUR = 4 * LANES <= BLOCK_WORDS;
+  private static final int STRIP = FOUR ? 4 * LANES : BLOCK_WORDS;
+  private static final long[] WORD_STEPS =
+      LongStream.range(0, BLOCK_WORDS).map(w -> w * DrawPlan.WORD_STEP).toArray();
+
+  /** Few samples are blocked from a whole tile by fewer rows, so it is not worth asking sooner. */
+  private static final int ROWS_BETWEEN_CHECKS = 32;
+
+  private final long[] uniforms = new long[BLOCK_WORDS];
+  private final long[] aims = new long[BLOCK_WORDS];
+
+  /** Returns the vector width in bits. */
+  @Override
+  public int getAsInt() {
+    return SPECIES.vectorBitSize();
+  }
+
+  @Override
+  public int planeCycles() {
+    return LANES >= 4 ? 3 : 6;
+  }
+
+  @Override
+  public void toss(DrawPlan plan, int coin, long counter, long[] out, int at) {
+    long[] tails = plan.tails;
+    int dart = plan.tableStarts[coin];
+    long least = Long.MAX_VALUE;
+    if (tails[dart] != 0) {
+      mix(counter, 1, uniforms);
+      least = least(uniforms);
+    }
+    LongVector flip = LongVector.broadcast(SPECIES, plan.flips[coin]);
+    for (int w = 0; w < BLOCK_WORDS; w += LANES) {
+      flip.intoArray(out, at + w);
+    }
+    while (least < tails[dart]) {
+      counter += DrawPlan.AIM_STEP;
+      mix(counter, 0, aims);
+      dart = throwDarts(tails, dart, least, plan.flips[coin], out, at);
+    }
+  }
+
+  private static void mix(long counter, int shift, long[] out) {
+    for (int w = 0; w < BLOCK_WORDS; w += LANES) {
+      LongVector z = LongVector.fromArray(SPECIES, WORD_STEPS, w).add(counter);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(DrawPlan.MIX_1);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(DrawPlan.MIX_2);
+      z.lanewise(XOR, z.lanewise(LSHR, 31)).lanewise(LSHR, shift).intoArray(out, w);
+    }
+  }
+
+  private static long least(long[] words) {
+    LongVector least = LongVector.fromArray(SPECIES, words, 0);
+    for (int w = LANES; w < BLOCK_WORDS; w += LANES) {
+      least = least.min(LongVector.fromArray(SPECIES, words, w));
+    }
+    return least.reduceLanes(VectorOperators.MIN);
+  }
+
+  /** Throws the darts of one aim, as long as some word has one left. Returns the next dart. */
+  private int throwDarts(long[] tails, int first, long least, long flip, long[] out, int at) {
+    int dart = first;
+    for (int w = 0; w < BLOCK_WORDS; w += 2 * LANES) {
+      LongVector uniformA = LongVector.fromArray(SPECIES, uniforms, w);
+      LongVector uniformB = LongVector.fromArray(SPECIES, uniforms, w + LANES);
+      LongVector aimA = LongVector.fromArray(SPECIES, aims, w);
+      LongVector aimB = LongVector.fromArray(SPECIES, aims, w + LANES);
+      LongVector a = LongVector.fromArray(SPECIES, out, at + w).lanewise(XOR, flip);
+      LongVector b = LongVector.fromArray(SPECIES, out, at + w + LANES).lanewise(XOR, flip);
+      dart = first;
+      for (long left = 1L << DrawPlan.DARTS_PER_AIM; left > 1 && least < tails[dart]; left >>= 1) {
+        // The difference's sign bit is 1 in the words that still have a dart.
+        LongVector tail = LongVector.broadcast(SPECIES, tails[dart++]);
+        a = a.or(uniformA.sub(tail).lanewise(LSHR, 63).lanewise(LSHL, aimA));
+        b = b.or(uniformB.sub(tail).lanewise(LSHR, 63).lanewise(LSHL, aimB));
+        aimA = aimA.lanewise(LSHR, 6);
+        aimB = aimB.lanewise(LSHR, 6);
+      }
+      a.lanewise(XOR, flip).intoArray(out, at + w);
+      b.lanewise(XOR, flip).intoArray(out, at + w + LANES);
+    }
+    return dart;
+  }
+
+  @Override
+  public void siftUpper(long[] planes, int[] steps, int from, int to, long[] open, int at) {
+    for (int w = 0; w < BLOCK_WORDS; w += STRIP) {
+      LongVector openA = LongVector.fromArray(SPECIES, open, at + w);
+      LongVector openB = LongVector.fromArray(SPECIES, open, at + w + LANES);
+      LongVector openC = FOUR ? LongVector.fromArray(SPECIES, open, at + w + 2 * LANES) : openA;
+      LongVector openD = FOUR ? LongVector.fromArray(SPECIES, open, at + w + 3 * LANES) : openA;
+      for (int i = from; i < to; ) {
+        LongVector a = openA;
+        LongVector b = openB;
+        LongVector c = openC;
+        LongVector d = openD;
+        for (int plane = steps[i++]; plane >= 0; plane = steps[i++]) {
+          a = a.and(LongVector.fromArray(SPECIES, planes, plane + w));
+          b = b.and(LongVector.fromArray(SPECIES, planes, plane + w + LANES));
+          if (FOUR) {
+            c = c.and(LongVector.fromArray(SPECIES, planes, plane + w + 2 * LANES));
+            d = d.and(LongVector.fromArray(SPECIES, planes, plane + w + 3 * LANES));
+          }
+        }
+        openA = openA.lanewise(XOR, a);
+        openB = openB.lanewise(XOR, b);
+        if (FOUR) {
+          openC = openC.lanewise(XOR, c);
+          openD = openD.lanewise(XOR, d);
+        }
+      }
+      openA.intoArray(open, at + w);
+      openB.intoArray(open, at + w + LANES);
+      if (FOUR) {
+        openC.intoArray(open, at + w + 2 * LANES);
+        openD.intoArray(open, at + w + 3 * LANES);
+      }
+    }
+  }
+
+  @Override
+  public void siftLower(long[] planes, int[] steps, int from, int to, long[] open, int at) {
+    for (int w = 0; w < BLOCK_WORDS; w += STRIP) {
+      LongVector openA = LongVector.fromArray(SPECIES, open, at + w);
+      LongVector openB = LongVector.fromArray(SPECIES, open, at + w + LANES);
+      LongVector openC = FOUR ? LongVector.fromArray(SPECIES, open, at + w + 2 * LANES) : openA;
+      LongVector openD = FOUR ? LongVector.fromArray(SPECIES, open, at + w + 3 * LANES) : openA;
+      for (int i = from; i < to; ) {
+        LongVector a = LongVector.zero(SPECIES);
+        LongVector b = a;
+        LongVector c = a;
+        LongVector d = a;
+        for (int plane = steps[i++]; plane >= 0; plane = steps[i++]) {
+          a = a.or(LongVector.fromArray(SPECIES, planes, plane + w));
+          b = b.or(LongVector.fromArray(SPECIES, planes, plane + w + LANES));
+          if (FOUR) {
+            c = c.or(LongVector.fromArray(SPECIES, planes, plane + w + 2 * LANES));
+            d = d.or(LongVector.fromArray(SPECIES, planes, plane + w + 3 * LANES));
+          }
+        }
+        openA = openA.and(a);
+        openB = openB.and(b);
+        if (FOUR) {
+          openC = openC.and(c);
+          openD = openD.and(d);
+        }
+      }
+      openA.intoArray(open, at + w);
+      openB.intoArray(open, at + w + LANES);
+      if (FOUR) {
+        openC.intoArray(open, at + w + 2 * LANES);
+        openD.intoArray(open, at + w + 3 * LANES);
+      }
+    }
+  }
+
+  @Override
+  public boolean anyUnblocked(long[] tile, int[] rows, int from, int to) {
+    for (int w = 0; w < BLOCK_WORDS; w += STRIP) {
+      LongVector a = LongVector.fromArray(SPECIES, tile, w);
+      LongVector b = LongVector.fromArray(SPECIES, tile, w + LANES);
+      LongVector c = FOUR ? LongVector.fromArray(SPECIES, tile, w + 2 * LANES) : a;
+      LongVector d = FOUR ? LongVector.fromArray(SPECIES, tile, w + 3 * LANES) : a;
+      boolean unblocked;
+      int i = from;
+      do {
+        for (int end = Math.min(to, i + ROWS_BETWEEN_CHECKS); i < end; i++) {
+          int row = rows[i] + w;
+          a = a.or(LongVector.fromArray(SPECIES, tile, row));
+          b = b.or(LongVector.fromArray(SPECIES, tile, row + LANES));
+          if (FOUR) {
+            c = c.or(LongVector.fromArray(SPECIES, tile, row + 2 * LANES));
+            d = d.or(LongVector.fromArray(SPECIES, tile, row + 3 * LANES));
+          }
+        }
+        unblocked = !(FOUR ? a.and(b).and(c.and(d)) : a.and(b)).eq(-1L).allTrue();
+      } while (unblocked && i < to);
+      if (unblocked) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  void swapQuarters(long[] planes, int at, int half, long mask) {
+    int distance = half * BLOCK_WORDS;
+    for (int i = at; i < at + distance; i += LANES) {
+      LongVector high = LongVector.fromArray(SPECIES, planes, i);
+      LongVector low = LongVector.fromArray(SPECIES, planes, i + distance);
+      LongVector difference = high.lanewise(LSHR, half).lanewise(XOR, low).and(mask);
+      high.lanewise(XOR, difference.lanewise(LSHL, half)).intoArray(planes, i);
+      low.lanewise(XOR, difference).intoArray(planes, i + distance);
+    }
+  }
+}
