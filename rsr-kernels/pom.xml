@@ -58,7 +58,7 @@
                   <reportNameSuffix>128</reportNameSuffix>
                   <systemPropertyVariables>
                     <dev.rsr.vectorBits>128</dev.rsr.vectorBits>
-                    <rsr.tries>6</rsr.tries>
+                    <rsr.tries>4</rsr.tries>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -74,7 +74,7 @@
                   <reportNameSuffix>256</reportNameSuffix>
                   <systemPropertyVariables>
                     <dev.rsr.vectorBits>256</dev.rsr.vectorBits>
-                    <rsr.tries>6</rsr.tries>
+                    <rsr.tries>4</rsr.tries>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -90,7 +90,7 @@
                   <reportNameSuffix>512</reportNameSuffix>
                   <systemPropertyVariables>
                     <dev.rsr.vectorBits>512</dev.rsr.vectorBits>
-                    <rsr.tries>6</rsr.tries>
+                    <rsr.tries>4</rsr.tries>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

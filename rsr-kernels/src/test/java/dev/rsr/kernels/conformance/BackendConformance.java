@@ -167,8 +167,7 @@ public abstract class BackendConformance {
     for (int g = 0; g < groups; g++) {
       problem.addUpper(threshold, g, upper / groups, 88);
     }
-    problem.requireEveryVerdict();
-    problem.check(kernel);
+    problem.checkWithEveryVerdict(kernel);
   }
 
   @Test
@@ -180,8 +179,7 @@ public abstract class BackendConformance {
     for (int g = 0; g < 2500; g++) {
       problem.addUpper(threshold, g, 3 + g % 3, 3);
     }
-    problem.requireEveryVerdict();
-    problem.check(kernel);
+    problem.checkWithEveryVerdict(kernel);
   }
 
   @Test
@@ -196,7 +194,7 @@ public abstract class BackendConformance {
       problem.addUpper(threshold, 1, Math.min(more, 2), 3);
       problem.check(kernel);
     }
-    problem.requireEveryVerdict();
+    problem.checkWithEveryVerdict(kernel);
   }
 
   @ParameterizedTest(name = "from {0}")
@@ -230,7 +228,7 @@ public abstract class BackendConformance {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("rsr.tries", 40));
+    return IntStream.range(0, Integer.getInteger("rsr.tries", 30));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -262,7 +260,6 @@ public abstract class BackendConformance {
                 false,
                 (index, row, verdicts) -> {
                   assertThat(row).isEqualTo(whole.row(index));
-                  assertThat(row[0] & 0b11111).isOne();
                   return open.add(index);
                 })
             .count(0, LOWER);

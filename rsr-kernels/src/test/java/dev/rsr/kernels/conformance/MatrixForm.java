@@ -6,7 +6,7 @@ import dev.rsr.kernels.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -36,16 +36,16 @@ final class MatrixForm {
 
   void addLower(int... states) {
     references.addLower(space.pack(states));
-    negatedLower.add(negated(flatten(at -> at % columns <= states[at / columns])));
+    negatedLower.add(negated(flatten(_ -> 0, n -> states[n])));
   }
 
   void addUpper(int group, int... states) {
     references.addUpper(group, space.pack(states));
-    negatedUpper.get(group).add(negated(flatten(at -> at % columns >= states[at / columns])));
+    negatedUpper.get(group).add(negated(flatten(n -> states[n], _ -> columns - 1)));
   }
 
   Verdict classify(int[] states) {
-    BitSet sample = flatten(at -> at % columns == states[at / columns]);
+    BitSet sample = flatten(n -> states[n], n -> states[n]);
     if (hasZeroProduct(sample, negatedLower)) {
       return Verdict.LOWER;
     }
@@ -63,12 +63,11 @@ final class MatrixForm {
     return false;
   }
 
-  private BitSet flatten(IntPredicate entry) {
-    BitSet matrix = new BitSet();
-    for (int at = 0; at < space.components() * columns; at++) {
-      if (entry.test(at)) {
-        matrix.set(at);
-      }
+  /** Returns the matrix whose row n has ones from one state to another, both included. */
+  private BitSet flatten(IntUnaryOperator from, IntUnaryOperator to) {
+    BitSet matrix = new BitSet(space.components() * columns);
+    for (int n = 0; n < space.components(); n++) {
+      matrix.set(n * columns + from.applyAsInt(n), n * columns + to.applyAsInt(n) + 1);
     }
     return matrix;
   }

@@ -14,8 +14,10 @@ import dev.rsr.kernels.Tally;
 import dev.rsr.kernels.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Seeded samples and references, and the comparison of a kernel with the oracle on them. */
@@ -23,15 +25,18 @@ final class Problem {
   private final Random random;
   private final SampleRange range;
   private final StateSpace space;
+  private final long[][] rows;
   private final int[][] states;
+  private final Samples stored;
   private final List<MatrixForm> thresholds = new ArrayList<>();
 
   Problem(Random random, Distribution distribution, long first, int samples) {
     this.random = random;
     range = new SampleRange(distribution, random.nextLong(), random.nextLong(), first, samples);
     space = distribution.space();
-    states = new int[samples][];
-    Arrays.setAll(states, i -> space.unpack(range.row(i)));
+    rows = IntStream.range(0, samples).mapToObj(range::row).toArray(long[][]::new);
+    states = Arrays.stream(rows).map(space::unpack).toArray(int[][]::new);
+    stored = Samples.of(space, states);
   }
 
   /** Returns components that are below their best state with about the given probability. */
@@ -77,16 +82,16 @@ final class Problem {
     }
   }
 
-  /** Fails if the problem is too easy to tell a right kernel from a wrong one. */
-  void requireEveryVerdict() {
-    assertThat(verdicts(thresholds.getFirst())).contains(Verdict.values());
+  /** Checks as {@link #check} does, and that the problem was not too easy to show a fault. */
+  void checkWithEveryVerdict(Kernel kernel) {
+    assertThat(Set.copyOf(List.of(check(kernel)[0]))).contains(Verdict.values());
   }
 
-  /** Checks every operation, on drawn and on stored samples. */
-  void check(Kernel kernel) {
+  /** Checks every operation, on drawn and on stored samples, and returns the oracle's verdicts. */
+  Verdict[][] check(Kernel kernel) {
     checkDraw(kernel);
     Verdict[][] expected = thresholds.stream().map(this::verdicts).toArray(Verdict[][]::new);
-    for (SampleSource source : List.of(range, Samples.of(space, states))) {
+    for (SampleSource source : List.of(range, stored)) {
       for (int t = 0; t < expected.length; t++) {
         Classification found = kernel.classify(source, thresholds.get(t).references());
         assertThat(IntStream.range(0, states.length).mapToObj(found::verdict).toArray())
@@ -97,14 +102,15 @@ final class Problem {
       checkCount(kernel, source, expected, false, 1 + random.nextInt(70));
       checkTally(kernel.count(source, references(), false, null), expected, false);
     }
+    return expected;
   }
 
   void checkDraw(Kernel kernel) {
     Samples drawn = kernel.draw(range);
     assertThat(drawn.count()).isEqualTo(states.length);
     for (int i = 0; i < states.length; i++) {
-      if (!Arrays.equals(drawn.row(i), space.pack(states[i]))) {
-        assertThat(drawn.row(i)).as("sample %d", i).isEqualTo(space.pack(states[i]));
+      if (!Arrays.equals(drawn.row(i), rows[i])) {
+        assertThat(drawn.row(i)).as("sample %d", i).isEqualTo(rows[i]);
       }
     }
   }
@@ -122,22 +128,23 @@ final class Problem {
       int sample = i;
       Verdict[] verdicts = Arrays.stream(expected).map(t -> t[sample]).toArray(Verdict[]::new);
       if (List.of(verdicts).contains(Verdict.UNCLASSIFIED)) {
-        open.add(new Open(i, space.pack(states[i]), verdicts));
+        open.add(new Open(i, rows[i], verdicts));
       }
     }
     List<Open> received = new ArrayList<>();
-    Thread caller = Thread.currentThread();
+    Set<Thread> threads = new HashSet<>();
     Tally tally =
         kernel.count(
             source,
             references(),
             levels,
             (index, row, verdicts) -> {
-              assertThat(Thread.currentThread()).isSameAs(caller);
+              threads.add(Thread.currentThread());
               received.add(new Open(index, row, verdicts));
               return received.size() < wanted;
             });
     checkTally(tally, expected, levels);
+    assertThat(threads).isSubsetOf(Thread.currentThread());
     assertThat(received).as("open samples").isEqualTo(open);
   }
 
