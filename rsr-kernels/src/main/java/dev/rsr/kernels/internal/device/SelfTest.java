@@ -1,0 +1,69 @@
+package dev.rsr.kernels.internal.device;
+
+import dev.rsr.kernels.Distribution;
+import dev.rsr.kernels.References;
+import dev.rsr.kernels.SampleRange;
+import dev.rsr.kernels.StateSpace;
+import dev.rsr.kernels.internal.Counts;
+import dev.rsr.kernels.internal.KernelCore;
+import dev.rsr.kernels.internal.cpu.CpuBackend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * A known-answer test that reaches every step, because device compilers can go wrong in silence.
+ * The answers are the scalar back end's.
+ */
+final class SelfTest {
+  private static final int COMPONENTS = 50;
+  private static final int SAMPLES = 4200;
+
+  /** Enough to overflow the head into a tile. */
+  private static final int REFERENCES = 400;
+
+  private SelfTest() {}
+
+  static boolean passes(KernelCore kernel) {
+    double[][][] scenarios = new double[2][COMPONENTS][];
+    for (int c = 0; c < COMPONENTS; c++) {
+      scenarios[0][c] = c % 2 == 0 ? new double[] {0.1, 0.9} : new double[] {0.1, 0.2, 0.7};
+      scenarios[1][c] = c % 2 == 0 ? new double[] {0.6, 0.4} : new double[] {0.5, 0.3, 0.2};
+    }
+    Distribution distribution = Distribution.mixture(new double[] {0.6, 0.4}, scenarios);
+    SampleRange range = new SampleRange(distribution, -1, 2, (1L << 40) + 64, SAMPLES);
+    StateSpace space = range.space();
+    References references = References.create(space, 2);
+    references.addUpper(0, new long[] {1, 0});
+    references.addUpper(0, new long[] {2, 1});
+    for (int r = 0; r < REFERENCES; r++) {
+      references.addLower(range.row(10L * r));
+      references.addUpper(1, range.row(10L * r + 1));
+    }
+    long[] expected = answers(CpuBackend.scalar().newKernel(), range, references);
+    return Arrays.equals(answers(kernel, range, references), expected);
+  }
+
+  private static long[] answers(KernelCore kernel, SampleRange range, References references) {
+    LongStream.Builder answers = LongStream.builder();
+    Counts counts = new Counts(1, range.space().levels());
+    kernel.count(
+        range,
+        List.of(references),
+        counts,
+        (index, row, _) -> {
+          answers.add(index).add(row[0]).add(row[1]);
+          return true;
+        });
+    long[] lower = new long[2 * SAMPLES / Long.SIZE];
+    long[] upper = new long[lower.length];
+    kernel.classify(range, references, lower, upper);
+    for (int w = 0; w < SAMPLES / Long.SIZE; w++) {
+      answers.add(lower[w]).add(upper[w]);
+    }
+    for (long[] sums : List.of(counts.lower, counts.upper, counts.levels, counts.lowerLevels[0])) {
+      Arrays.stream(sums).forEach(answers);
+    }
+    return answers.build().toArray();
+  }
+}
