@@ -139,6 +139,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <modules>
+        <module>rsr-kernels-tornado</module>
+      </modules>
+    </profile>
     <!-- The formatter and Error Prone run inside Maven, so this profile needs JAVA_HOME at JDK 25. -->
     <profile>
       <id>lint</id>
