@@ -3,13 +3,16 @@ package dev.rsr.models.simulator;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.System.Logger.Level;
 import java.math.BigDecimal;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Questions to one running simulator. Each pipe has its own thread, because pipes know neither time
@@ -21,6 +24,12 @@ final class Conversation implements AutoCloseable {
 
   /** How long a program may take to exit, or a closed pipe to drain. */
   private static final long GRACE_MILLIS = 2000;
+
+  private static final long WARNING_SECONDS = 5;
+  private static final String HOW_TO_REPLY =
+      "it must answer each state vector with a line such as '"
+          + Protocol.MARK
+          + " 1', and flush its output";
 
   private final Program program;
   private final ProcessTree tree;
@@ -64,7 +73,7 @@ final class Conversation implements AutoCloseable {
         throw failure("gave more replies than it was sent state vectors");
       }
       requests.add(Protocol.vector(states));
-      String reply = replies.poll(NANOSECONDS.convert(program.replyTimeLimit()), NANOSECONDS);
+      String reply = awaitReply();
       if (reply == null) {
         throw failure(lateness());
       }
@@ -79,11 +88,28 @@ final class Conversation implements AutoCloseable {
     }
   }
 
+  /** A program that breaks the protocol looks like a slow one, so its user hears of it early. */
+  private @Nullable String awaitReply() throws InterruptedException {
+    long limit = NANOSECONDS.convert(program.replyTimeLimit());
+    long patience = hasReplied ? limit : Math.min(limit, SECONDS.toNanos(WARNING_SECONDS));
+    String reply = replies.poll(patience, NANOSECONDS);
+    if (reply != null || patience == limit) {
+      return reply;
+    }
+    if (!program.warned().getAndSet(true)) {
+      String warning =
+          "%s has not replied in its first %s s. If it is not just slow, %s%s"
+              .formatted(subject(), WARNING_SECONDS, HOW_TO_REPLY, lastOutput());
+      System.getLogger(Simulator.class.getName()).log(Level.WARNING, warning);
+    }
+    return replies.poll(limit - patience, NANOSECONDS);
+  }
+
   private int checked(String reply) throws InterruptedException {
     String quoted = "'" + Transcript.printable(reply) + "'";
     if (!Protocol.isReply(reply)) {
       throw failure(
-          "printed %s before its first reply; a reply reads '%s 1', and other numbers belong on standard error"
+          "printed %s before its first reply; a reply reads '%s 1', and other values belong on standard error"
               .formatted(quoted, Protocol.MARK));
     }
     int state = Protocol.state(reply);
@@ -99,10 +125,7 @@ final class Conversation implements AutoCloseable {
     BigDecimal seconds = BigDecimal.valueOf(NANOSECONDS.convert(program.replyTimeLimit()), 9);
     return "gave no reply within %s s%s"
         .formatted(
-            seconds.stripTrailingZeros().toPlainString(),
-            hasReplied
-                ? ""
-                : "; it must print a line such as '" + Protocol.MARK + " 1' and flush its output");
+            seconds.stripTrailingZeros().toPlainString(), hasReplied ? "" : "; " + HOW_TO_REPLY);
   }
 
   private String ending() throws InterruptedException {
@@ -127,12 +150,12 @@ final class Conversation implements AutoCloseable {
     }
     outputReader.join(GRACE_MILLIS);
     errorReader.join(GRACE_MILLIS);
-    return new IllegalStateException(
-        subject()
-            + " "
-            + what
-            + otherOutput.quote("Its last output that was no reply:")
-            + errorOutput.quote("Its last error output:"));
+    return new IllegalStateException(subject() + " " + what + lastOutput());
+  }
+
+  private String lastOutput() {
+    return otherOutput.quote("Its last output that was no reply:")
+        + errorOutput.quote("Its last error output:");
   }
 
   private String subject() {
@@ -181,7 +204,7 @@ final class Conversation implements AutoCloseable {
     if (Protocol.isReply(line)) {
       hasReplied = true;
       replies.offer(line);
-    } else if (!hasReplied && Protocol.isBareNumber(line)) {
+    } else if (!hasReplied && Protocol.isBareValue(line)) {
       // Most likely the mark was forgotten. Saying so now spares the wait for the time limit.
       replies.offer(line);
     } else {

@@ -4,15 +4,22 @@ import dev.rsr.engine.Evaluator;
 import dev.rsr.engine.SystemFunction;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An outside program as a system function.
  *
  * @param title the command as the user wrote it, for messages
+ * @param warned whether any worker has warned of a slow first reply
  */
 record Program(
-    String title, List<String> command, List<String> names, int states, Duration replyTimeLimit)
+    String title,
+    List<String> command,
+    List<String> names,
+    int states,
+    Duration replyTimeLimit,
+    AtomicBoolean warned)
     implements SystemFunction {
   Program {
     if (title.isBlank()) {
@@ -26,6 +33,10 @@ record Program(
     }
     command = List.copyOf(command);
     names = List.copyOf(names);
+  }
+
+  Program(String title, List<String> command, List<String> names, int states, Duration limit) {
+    this(title, command, names, states, limit, new AtomicBoolean());
   }
 
   @Override

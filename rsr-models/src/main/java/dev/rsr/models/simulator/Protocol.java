@@ -14,7 +14,8 @@ final class Protocol {
   static final String MARK = "@state";
 
   private static final Pattern STATE = Pattern.compile("\\s+(\\d{1,9})(\\.0*)?\\s*");
-  private static final Pattern DIGITS = Pattern.compile("\\s*\\d+\\s*");
+  private static final Pattern BARE_VALUE =
+      Pattern.compile("\\s*(-?\\d+(\\.0*)?|[Tt]rue|[Ff]alse)\\s*");
 
   private Protocol() {}
 
@@ -31,8 +32,8 @@ final class Protocol {
     return line.contains(MARK);
   }
 
-  static boolean isBareNumber(String line) {
-    return DIGITS.matcher(line).matches();
+  static boolean isBareValue(String line) {
+    return BARE_VALUE.matcher(line).matches();
   }
 
   /** Returns the state in a reply, or -1 if it holds no whole number of 0 or more. */
