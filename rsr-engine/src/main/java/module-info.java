@@ -8,4 +8,5 @@ module dev.rsr.engine {
   requires org.apache.commons.statistics.distribution;
 
   exports dev.rsr.engine;
+  exports dev.rsr.engine.cluster;
 }

@@ -1,5 +1,6 @@
 package dev.rsr.engine;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class MinimumFunction implements SystemFunction {
   private static final long serialVersionUID = 1;
 
-  private record Part(String name, int member, int index) implements java.io.Serializable {}
+  private record Part(String name, int member, int index) implements Serializable {}
 
   private final SystemFunction[] members;
   private final Part[] parts;

@@ -20,6 +20,7 @@ public final class ReferenceSet {
   /** Ends each reference in {@link #program}. */
   public static final int END = -1;
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Program(int[] steps, int references) {}
 
   private final StateSpace space;

@@ -1,0 +1,7 @@
+package dev.rsr.engine.internal.work;
+
+import java.io.Serializable;
+
+/** One call of the system function, or of a part of it, at a packed vector. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Call(int part, long[] row, int state) implements Serializable {}

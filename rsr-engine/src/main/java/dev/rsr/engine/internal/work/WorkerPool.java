@@ -1,0 +1,90 @@
+package dev.rsr.engine.internal.work;
+
+import dev.rsr.engine.cluster.Job;
+import dev.rsr.kernels.Backend;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
+
+/** The workers of one process, which are made as threads need them and kept between tasks. */
+final class WorkerPool implements Job.Replica {
+  private final Problem problem;
+  private final Knowledge knowledge;
+  private final Backend backend;
+  private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
+  private final ReadWriteLock lock = new ReentrantReadWriteLock();
+
+  WorkerPool(Problem problem, Knowledge knowledge, Backend backend) {
+    this.problem = problem;
+    this.knowledge = knowledge;
+    this.backend = backend;
+  }
+
+  @Override
+  public void apply(Job.Changes changes) {
+    Additions additions = (Additions) changes;
+    // Most callers bring no news, and must not wait for their neighbours' tasks.
+    lock.readLock().lock();
+    try {
+      if (additions.areIn(knowledge)) {
+        return;
+      }
+    } finally {
+      lock.readLock().unlock();
+    }
+    synchronized (this) {
+      if (!additions.areIn(knowledge)) {
+        lock.writeLock().lock();
+        try {
+          additions.appendTo(knowledge);
+        } finally {
+          lock.writeLock().unlock();
+        }
+      }
+    }
+  }
+
+  @Override
+  public <T> T run(Job.Unit<T> unit, BooleanSupplier stop) {
+    lock.readLock().lock();
+    Worker worker = take();
+    try {
+      return worker.run((Task<T>) unit, stop);
+    } finally {
+      idle.push(worker);
+      lock.readLock().unlock();
+    }
+  }
+
+  Worker take() {
+    Worker worker = idle.poll();
+    return worker != null ? worker : new Worker(problem, knowledge, backend);
+  }
+
+  void giveBack(Worker worker) {
+    idle.push(worker);
+  }
+
+  @Override
+  public void close() {
+    lock.writeLock().lock();
+    RuntimeException failure = null;
+    try (backend) {
+      for (Worker worker = idle.poll(); worker != null; worker = idle.poll()) {
+        try {
+          worker.close();
+        } catch (RuntimeException e) {
+          // The other evaluators may hold processes, so they are still closed.
+          failure = e;
+        }
+      }
+    } finally {
+      lock.writeLock().unlock();
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}
