@@ -48,8 +48,8 @@ rsr_build_once() {
   [[ ! -d $RSR_LIB ]] || return 0
 
   echo "rsr: building $* ..."
-  if ! JAVA_HOME=$RSR_JDK MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" \
-    mvn -B -q -Dstyle.color=never -pl "$(IFS=, && echo "$*")" -am -Dmaven.test.skip=true package \
+  if ! JAVA_HOME=$RSR_JDK MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS:-}" \
+    mvn -B -q -pl "$(IFS=, && echo "$*")" -am -Dmaven.test.skip=true package \
     dependency:build-classpath -DincludeScope=runtime -Dmdep.outputFile=target/classpath.txt \
     >"$log" 2>&1; then
     head -n 40 "$log"

@@ -1,0 +1,34 @@
+package dev.rsr.cli;
+
+import dev.rsr.cli.output.Answer;
+import dev.rsr.engine.Analysis;
+import dev.rsr.engine.Components;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Both stages. */
+@Command(name = "analyze", description = "Find references, then estimate each state's probability.")
+final class AnalyzeCommand extends AnalysisCommand {
+  @Mixin private final SearchOptions search = new SearchOptions();
+  @Mixin private final SamplingOptions sampling = new SamplingOptions();
+
+  AnalyzeCommand(Terminal terminal, Interruption interruption) {
+    super(terminal, interruption);
+  }
+
+  @Override
+  void check() {
+    search.check(output.out);
+  }
+
+  @Override
+  Supplier<Answer> prepare(
+      Analysis analysis, Components components, SystemOptions.@Nullable Choice choice) {
+    search.configure(analysis);
+    sampling.configure(analysis);
+    analysis.importance(sampling.importance || output.report != null);
+    return saving(analysis, () -> sampling.answer(components, analysis.analyze(), output.cuts));
+  }
+}

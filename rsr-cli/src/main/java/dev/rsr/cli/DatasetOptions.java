@@ -1,0 +1,145 @@
+package dev.rsr.cli;
+
+import static dev.rsr.cli.Options.refuseIf;
+
+import dev.rsr.engine.Components;
+import dev.rsr.models.io.ReadOptions;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which files describe the components, how to read them, and what is known of their states. */
+final class DatasetOptions {
+  private enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  @Parameters(
+      paramLabel = "DATASET",
+      description = "A folder of JSON files, or one CSV, GraphML, GML or JSON file.")
+  Path path = Path.of("");
+
+  @Option(
+      names = "--probs",
+      paramLabel = "FILE",
+      description = "Component probabilities (default: DATASET/probs.json).")
+  private @Nullable Path probabilities;
+
+  @Option(
+      names = "--failure",
+      paramLabel = "P",
+      description = "The failure probability of edges that the file gives none.")
+  private @Nullable Double failure;
+
+  @Option(
+      names = "--given",
+      paramLabel = "NAME=STATE,...",
+      description = "Condition on known component states, such as e1=0,e7=1.")
+  private List<String> given = new ArrayList<>();
+
+  @Option(
+      names = "--failure-column",
+      paramLabel = "NAME",
+      description = "The column or attribute that holds failure probabilities.")
+  private @Nullable String failureColumn;
+
+  @Option(
+      names = "--survival-column",
+      paramLabel = "NAME",
+      description = "The column or attribute that holds survival probabilities.")
+  private @Nullable String survivalColumn;
+
+  @Option(
+      names = "--from-column",
+      paramLabel = "NAME",
+      description = "The column that holds each edge's first node.")
+  private @Nullable String fromColumn;
+
+  @Option(
+      names = "--to-column",
+      paramLabel = "NAME",
+      description = "The column that holds each edge's second node.")
+  private @Nullable String toColumn;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The files' character set, such as windows-1251 (default: detected).")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal separator of a CSV file (default: detected).")
+  private @Nullable Decimal decimal;
+
+  ReadOptions readOptions() {
+    refuseIf(
+        failureColumn != null && survivalColumn != null,
+        "give --failure-column or --survival-column, not both");
+    ReadOptions read = ReadOptions.defaults();
+    read = with(read, "--probs", probabilities, ReadOptions::probabilities);
+    read = with(read, "--failure", failure, ReadOptions::failure);
+    read = with(read, "--failure-column", failureColumn, ReadOptions::failureColumn);
+    read = with(read, "--survival-column", survivalColumn, ReadOptions::survivalColumn);
+    read = with(read, "--from-column", fromColumn, ReadOptions::fromColumn);
+    read = with(read, "--to-column", toColumn, ReadOptions::toColumn);
+    read = with(read, "--encoding", encoding, (options, name) -> options.encoding(charset(name)));
+    return decimal == null ? read : read.decimalSeparator(decimal == Decimal.POINT ? '.' : ',');
+  }
+
+  boolean hasGiven() {
+    return !given.isEmpty();
+  }
+
+  /** Returns the components conditional on {@code --given}. */
+  Components conditioned(Components components) {
+    if (given.isEmpty()) {
+      return components;
+    }
+    return Options.naming("--given", () -> components.given(knownStates(components)));
+  }
+
+  private Map<String, Integer> knownStates(Components components) {
+    Map<String, Integer> known = new LinkedHashMap<>();
+    // Only a comma after a state separates, so that names may hold commas.
+    for (String entry : String.join(",", given).split("(?<== {0,9}[0-9]{1,9} {0,9}),", -1)) {
+      int equals = entry.lastIndexOf('=');
+      String digits = entry.substring(equals + 1).strip();
+      refuseIf(
+          equals < 0 || !digits.matches("[0-9]{1,9}"),
+          "'" + entry + "' is not a name and a state, such as e1=0");
+      String typed = entry.substring(0, equals);
+      String name = components.indexOf(typed) < 0 ? typed.strip() : typed;
+      int state = Integer.parseInt(digits);
+      Integer earlier = known.put(name, state);
+      refuseIf(earlier != null && earlier != state, "'" + name + "' is given two states");
+    }
+    return known;
+  }
+
+  private static <T> ReadOptions with(
+      ReadOptions read,
+      String option,
+      @Nullable T value,
+      BiFunction<ReadOptions, T, ReadOptions> setter) {
+    return value == null ? read : Options.naming(option, () -> setter.apply(read, value));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "no character set is called '" + name + "'; try UTF-8, UTF-16 or windows-1252", e);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.rsr.cli;
+
+import static dev.rsr.cli.Options.apply;
+
+import dev.rsr.engine.Analysis;
+import dev.rsr.engine.cluster.Cluster;
+import dev.rsr.engine.cluster.ClusterProvider;
+import java.time.Duration;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What both stages share: where they run, from which seed and for how long. */
+final class ExecutionOptions {
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "The time for Stage 1, and again for --target-cov: 30s, 10m, 2h ...")
+  @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--spot-checks",
+      paramLabel = "N",
+      description = "Calls spent on testing references against the system (default: 64).")
+  @Nullable Integer spotChecks;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      description = "auto (default), scalar, vector, opencl or tornado.")
+  private @Nullable String backend;
+
+  @Option(
+      names = "--device",
+      paramLabel = "N,...|all",
+      description = "Devices of opencl or tornado, as 'rsr backends' numbers them.")
+  private @Nullable String device;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Workers (default: all cores).")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Spread the work over a Spark cluster, such as 'local[2]'.")
+  private @Nullable String spark;
+
+  void check() {
+    Options.refuseIf(
+        device != null && ("scalar".equals(backend) || "vector".equals(backend)),
+        "--device needs --backend opencl or tornado");
+  }
+
+  void configure(Analysis analysis) {
+    analysis.seed(seed);
+    apply("--time-limit", timeLimit, analysis::timeLimit);
+    apply("--spot-checks", spotChecks, analysis::spotChecks);
+    apply("--backend", backend, analysis::backend);
+    apply("--device", device, analysis::devices);
+    apply("--threads", threads, analysis::threads);
+  }
+
+  /** Returns the cluster, to be closed, or null to work in this process. */
+  @Nullable Cluster connect() {
+    if (spark == null) {
+      return null;
+    }
+    return ServiceLoader.load(ClusterProvider.class)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "--spark needs rsr-spark and Spark on the class path; see docs/spark.md"))
+        .connect(spark);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.rsr.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.ParseResult;
+
+/** The top command: it parses the arguments, runs a subcommand and reports any failure. */
+@Command(
+    name = "rsr",
+    description = {
+      "Failure probabilities of large coherent systems, by the Reference-state System Reliability"
+          + " method. Stage 1 searches for reference states; Stage 2 classifies samples by them.",
+      ""
+    },
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = RsrCommand.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+final class RsrCommand {
+  private final Terminal terminal;
+  private final Interruption interruption;
+
+  RsrCommand(Terminal terminal, Interruption interruption) {
+    this.terminal = terminal;
+    this.interruption = interruption;
+  }
+
+  /** Returns the exit status. */
+  int execute(String... args) {
+    try {
+      ParseResult parsed = parser().parseArgs(args);
+      dispatch(parsed.asCommandLineList());
+      if (terminal.out().checkError()) {
+        terminal.message("cannot write to standard output");
+        return Failure.OTHER;
+      }
+      return 0;
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      Failure failure = interruption.isRequested() ? Failure.interrupted(e) : Failure.of(e);
+      terminal.message(failure.message());
+      if (Boolean.getBoolean("rsr.debug")) {
+        e.printStackTrace();
+      }
+      return failure.status();
+    }
+  }
+
+  private CommandLine parser() {
+    return new CommandLine(this)
+        .addSubcommand(new AnalyzeCommand(terminal, interruption))
+        .addSubcommand(new SearchCommand(terminal, interruption))
+        .addSubcommand(new EstimateCommand(terminal, interruption))
+        .addSubcommand(new ExportCommand(terminal))
+        .addSubcommand(GenerateCommand.parser(terminal))
+        .addSubcommand(new BackendsCommand(terminal))
+        .registerConverter(Integer.class, Values::smallWhole)
+        .registerConverter(int.class, Values::smallWhole)
+        .registerConverter(Long.class, Values::whole)
+        .registerConverter(long.class, Values::whole)
+        .registerConverter(Double.class, Values::number)
+        .registerConverter(double.class, Values::number)
+        .registerConverter(Duration.class, Values::duration)
+        .registerConverter(Path.class, Values::path)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false);
+  }
+
+  private void dispatch(List<CommandLine> chain) {
+    PrintWriter out = terminal.out();
+    CommandLine last = chain.getLast();
+    if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      last.usage(out, Help.Ansi.OFF);
+    } else if (chain.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
+      out.println(version());
+    } else if (last.getCommand() instanceof Runnable command) {
+      command.run();
+    } else {
+      throw new CommandLine.ParameterException(
+          last, "name one of these: " + String.join(", ", last.getSubcommands().keySet()));
+    }
+  }
+
+  static String version() {
+    String version = RsrCommand.class.getPackage().getImplementationVersion();
+    return "rsr " + Objects.requireNonNullElse(version, "(not packaged)");
+  }
+
+  /** Reads the version from the jar. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {version()};
+    }
+  }
+}

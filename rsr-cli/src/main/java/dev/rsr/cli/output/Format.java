@@ -1,0 +1,79 @@
+package dev.rsr.cli.output;
+
+import dev.rsr.engine.Stop;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers and names as people read them, the same in every locale. */
+public final class Format {
+  private static final String UNKNOWN = "unknown";
+  private static final double SMALL = 1e-3;
+
+  private Format() {}
+
+  /** Spells out the characters that a terminal would obey, or that would reorder a line. */
+  public static String printable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(c -> shown.append(isHidden(c) ? "\\u%04x".formatted(c) : Character.toString(c)));
+    return shown.toString();
+  }
+
+  /** Groups the digits. */
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Returns a count with its noun, such as "1 call" or "2,000 calls". */
+  public static String count(long value, String noun) {
+    return count(value) + " " + noun + (value == 1 ? "" : "s");
+  }
+
+  /** Keeps four digits of the distance from 0 and from 1, so that neither is rounded away. */
+  public static String probability(double p) {
+    if (!(p >= SMALL && p < 1)) {
+      return digits(p, 4);
+    }
+    int decimals = Math.clamp((long) Math.ceil(-Math.log10(1 - p)) + 3, 6, 15);
+    return String.format(Locale.ROOT, "%." + decimals + "f", p);
+  }
+
+  /** Keeps two digits: enough for an error or a time. */
+  public static String rough(double value) {
+    return digits(value, 2);
+  }
+
+  /** Keeps this many significant digits, and all of a whole number below a million. */
+  public static String digits(double value, int digits) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? UNKNOWN : "infinite";
+    }
+    if (size < 1e6 && (value == Math.rint(value) || size >= Math.pow(10, digits))) {
+      return Long.toString(Math.round(value));
+    }
+    if (size < SMALL || size >= 1e6) {
+      return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value)
+          .replaceFirst("(?:\\.0+)?e(?:\\+|(-))0?", "e$1");
+    }
+    return new BigDecimal(value).round(new MathContext(digits)).toPlainString();
+  }
+
+  /** Names the event that a threshold stands for, with S the system state. */
+  public static String event(int threshold) {
+    return threshold == 0 ? "S = 0" : "S <= " + threshold;
+  }
+
+  /** Names a reason to stop as the option that sets it, without the dashes. */
+  public static String stop(Stop stop) {
+    return stop.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static boolean isHidden(int c) {
+    return Character.isISOControl(c)
+        || Character.getType(c) == Character.SURROGATE
+        || (c >= 0x2028 && c <= 0x202e) // Line and paragraph separators, and direction overrides.
+        || (c >= 0x2066 && c <= 0x2069); // Direction isolates.
+  }
+}

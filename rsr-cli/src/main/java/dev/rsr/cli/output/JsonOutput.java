@@ -1,0 +1,177 @@
+package dev.rsr.cli.output;
+
+import dev.rsr.engine.Cut;
+import dev.rsr.engine.Importance;
+import dev.rsr.engine.Interval;
+import dev.rsr.engine.Measure;
+import dev.rsr.engine.Result;
+import dev.rsr.engine.StateEstimate;
+import dev.rsr.engine.ThresholdEstimate;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.PrettyPrinter;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonWriteFeature;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
+
+/** An answer as one JSON object. It is ASCII, so no locale can garble it. */
+public final class JsonOutput {
+  private final JsonGenerator json;
+
+  private JsonOutput(JsonGenerator json) {
+    this.json = json;
+  }
+
+  /** Prints the answer. */
+  public static void print(Answer answer, PrintWriter out) {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .build();
+    try (JsonGenerator json = factory.createGenerator(new Indenting(), out)) {
+      new JsonOutput(json).answer(answer);
+    }
+    out.println();
+  }
+
+  private void answer(Answer answer) {
+    Result result = answer.result();
+    json.writeStartObject().writeNumberProperty("seed", answer.seed());
+    if (result != null) {
+      json.writeStringProperty("backend", result.backend())
+          .writeStringProperty("device", result.device())
+          .writeNumberProperty("samples", result.samples());
+      states(result);
+    }
+    json.writeArrayPropertyStart("thresholds");
+    answer.thresholds().forEach(this::threshold);
+    json.writeEndArray();
+
+    json.writeObjectPropertyStart("evaluations")
+        .writeNumberProperty("search", answer.searchEvaluations())
+        .writeNumberProperty("estimate", result == null ? 0 : result.estimateEvaluations())
+        .writeEndObject();
+    json.writeObjectPropertyStart("seconds");
+    number("search", answer.searchSeconds());
+    number("estimate", result == null ? 0 : result.estimateSeconds());
+    json.writeEndObject();
+
+    json.writeArrayPropertyStart("cuts");
+    for (int threshold = 0; threshold < answer.cuts().size(); threshold++) {
+      for (Cut cut : answer.cuts().get(threshold)) {
+        cut(threshold, cut, answer.run().isMinimal(threshold));
+      }
+    }
+    json.writeEndArray();
+    if (result != null && answer.listsImportance()) {
+      json.writeArrayPropertyStart("importance");
+      result.importance().forEach(this::importance);
+      json.writeEndArray();
+    }
+    json.writeEndObject();
+  }
+
+  private void states(Result result) {
+    json.writeArrayPropertyStart("states");
+    for (int state = 0; state < result.bounds().size(); state++) {
+      json.writeStartObject().writeNumberProperty("state", state);
+      if (result.states().isEmpty()) {
+        interval("bounds", result.bounds().get(state));
+      } else {
+        StateEstimate estimate = result.states().get(state);
+        json.writeNumberProperty("count", estimate.count());
+        number("probability", estimate.probability());
+        number("standardError", estimate.standardError());
+        number("cov", estimate.cov());
+        interval("interval", estimate.interval());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void threshold(ThresholdEstimate threshold) {
+    json.writeStartObject()
+        .writeNumberProperty("threshold", threshold.threshold())
+        .writeNumberProperty("lowerReferences", threshold.lowerReferences())
+        .writeNumberProperty("upperReferences", threshold.upperReferences());
+    number("lower", threshold.lower());
+    number("upper", threshold.upper());
+    number("unclassified", threshold.unclassified());
+    json.writeStringProperty("stop", Format.stop(threshold.stop())).writeEndObject();
+  }
+
+  private void cut(int threshold, Cut cut, boolean minimal) {
+    json.writeStartObject().writeNumberProperty("threshold", threshold);
+    number("probability", cut.probability());
+    json.writeBooleanProperty("minimal", minimal).writeObjectPropertyStart("atMost");
+    cut.atMost().forEach((name, state) -> json.writeNumberProperty(name, state.intValue()));
+    json.writeEndObject().writeEndObject();
+  }
+
+  private void importance(Importance importance) {
+    List<Map.Entry<String, Measure>> measures =
+        List.of(
+            Map.entry("birnbaum", importance.birnbaum()),
+            Map.entry("fussellVesely", importance.fussellVesely()),
+            Map.entry("riskAchievement", importance.riskAchievement()),
+            Map.entry("riskReduction", importance.riskReduction()));
+    json.writeStartObject()
+        .writeStringProperty("component", importance.component())
+        .writeNumberProperty("threshold", importance.threshold());
+    measures.forEach(measure -> number(measure.getKey(), measure.getValue().value()));
+
+    // Both an infinite and an unknown measure are null; this list tells them apart.
+    json.writeArrayPropertyStart("infinite");
+    measures.stream()
+        .filter(measure -> Double.isInfinite(measure.getValue().value()))
+        .forEach(measure -> json.writeString(measure.getKey()));
+    json.writeEndArray().writeObjectPropertyStart("standardErrors");
+    measures.forEach(measure -> number(measure.getKey(), measure.getValue().standardError()));
+
+    json.writeEndObject().writeArrayPropertyStart("conditional");
+    for (int state = 0; state < importance.conditional().size(); state++) {
+      json.writeStartObject()
+          .writeNumberProperty("state", state)
+          .writeNumberProperty("samples", importance.stateSamples().get(state).longValue());
+      number("probability", importance.conditional().get(state).value());
+      number("standardError", importance.conditional().get(state).standardError());
+      json.writeEndObject();
+    }
+    json.writeEndArray().writeEndObject();
+  }
+
+  private void interval(String name, Interval interval) {
+    json.writeArrayPropertyStart(name);
+    number(interval.low());
+    number(interval.high());
+    json.writeEndArray();
+  }
+
+  private void number(String name, double value) {
+    json.writeName(name);
+    number(value);
+  }
+
+  private void number(double value) {
+    if (Double.isFinite(value)) {
+      json.writeNumber(value);
+    } else {
+      json.writeNull();
+    }
+  }
+
+  private static final class Indenting extends ObjectWriteContext.Base {
+    @Override
+    public PrettyPrinter getPrettyPrinter() {
+      return new DefaultPrettyPrinter(
+          Separators.createDefaultInstance().withObjectNameValueSpacing(Separators.Spacing.AFTER));
+    }
+  }
+}

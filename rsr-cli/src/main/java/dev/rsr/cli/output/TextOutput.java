@@ -1,0 +1,52 @@
+package dev.rsr.cli.output;
+
+import dev.rsr.engine.Result;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An answer as tables for a terminal. */
+public final class TextOutput {
+  private TextOutput() {}
+
+  /** Prints the answer. */
+  public static void print(Answer answer, PrintWriter out) {
+    Result result = answer.result();
+    if (result != null) {
+      print(Tables.states(result), out);
+    }
+    print(Tables.thresholds(answer), out);
+    for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
+      print(Tables.cuts(answer, threshold), out);
+      if (result != null && answer.listsImportance()) {
+        print(Tables.importance(result, threshold), out);
+      }
+    }
+    Notes.effort(answer).forEach(line -> out.println(Format.printable(line)));
+  }
+
+  private static void print(Table table, PrintWriter out) {
+    if (table.rows().isEmpty()) {
+      return;
+    }
+    List<List<String>> lines = new ArrayList<>(table.rows());
+    lines.addFirst(table.headings());
+    int[] widths = new int[table.headings().size()];
+    for (List<String> cells : lines) {
+      for (int column = 0; column < widths.length; column++) {
+        widths[column] = Math.max(widths[column], cells.get(column).length());
+      }
+    }
+    out.println(table.title());
+    for (List<String> cells : lines) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String cell = cells.get(column);
+        int padding = table.holdsWords(column) ? 0 : widths[column] - cell.length();
+        line.repeat(' ', 2 + padding).append(Format.printable(cell));
+      }
+      out.println(line);
+    }
+    out.println();
+  }
+}

@@ -1,0 +1,134 @@
+package dev.rsr.cli.report;
+
+import dev.rsr.cli.output.Format;
+import dev.rsr.engine.Convergence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Stage 1's history of one threshold, on logarithmic axes against the number of references. */
+final class ConvergenceCharts {
+  private static final double WIDTH = 440;
+  private static final double HEIGHT = 270;
+  private static final double LEFT = 52;
+  private static final double RIGHT = WIDTH - 20;
+  private static final double TOP = 28;
+  private static final double BOTTOM = HEIGHT - 42;
+  private static final int MOST_TICKS = 7;
+
+  private record Line(String label, String colour, ToDoubleFunction<Convergence> value) {}
+
+  /** Maps whole decades onto pixels. */
+  private record Axis(int firstDecade, int lastDecade, double from, double to) {
+    static Axis covering(DoubleStream values, double from, double to) {
+      double[] logs = values.filter(v -> v > 0).map(Math::log10).sorted().toArray();
+      int last = logs.length == 0 ? 0 : (int) Math.ceil(logs[logs.length - 1]);
+      int first = logs.length == 0 ? 0 : (int) Math.floor(logs[0]);
+      return new Axis(Math.min(first, last - 1), last, from, to);
+    }
+
+    double at(double value) {
+      return from + (to - from) * (Math.log10(value) - firstDecade) / (lastDecade - firstDecade);
+    }
+
+    double[] ticks() {
+      int step = Math.ceilDiv(lastDecade - firstDecade, MOST_TICKS);
+      return DoubleStream.iterate(lastDecade, d -> d >= firstDecade, d -> d - step)
+          .map(decade -> Math.pow(10, decade))
+          .toArray();
+    }
+  }
+
+  private ConvergenceCharts() {}
+
+  static void draw(Markup page, int threshold, List<Convergence> history) {
+    String event = Format.event(threshold);
+    List<Convergence> points = history.stream().filter(c -> references(c) > 0).toList();
+    if (points.isEmpty()) {
+      page.element("p", "No search is on record for " + event + ".", "class", "quiet");
+      return;
+    }
+    page.open("div", "class", "pair");
+    chart(
+        page,
+        "Bounds on P(" + event + ")",
+        points,
+        List.of(
+            new Line("at most", "#c2410c", c -> c.lower() + c.unclassified()),
+            new Line("at least", "#1d4ed8", Convergence::lower)));
+    chart(
+        page,
+        "Unclassified probability for " + event,
+        points,
+        List.of(new Line("unclassified", "#374151", Convergence::unclassified)));
+    page.close();
+  }
+
+  private static void chart(Markup page, String title, List<Convergence> points, List<Line> lines) {
+    DoubleStream counts = points.stream().mapToDouble(ConvergenceCharts::references);
+    Axis x = Axis.covering(DoubleStream.concat(counts, DoubleStream.of(1, 10)), LEFT, RIGHT);
+    Axis y =
+        Axis.covering(
+            lines.stream().flatMapToDouble(line -> points.stream().mapToDouble(line.value)),
+            BOTTOM,
+            TOP);
+    page.open("figure").element("h3", title);
+    page.open("svg", "viewBox", "0 0 " + WIDTH + " " + HEIGHT, "role", "img", "aria-label", title);
+    axes(page, x, y);
+    double legend = LEFT;
+    for (Line line : lines) {
+      trace(page, line, points, x, y);
+      page.shape("rect", "x", legend, "y", 10, "width", 16, "height", 3, "fill", line.colour);
+      page.element("text", line.label, "x", legend + 22, "y", 16);
+      legend += 96;
+    }
+    page.close();
+    if (lines.stream().anyMatch(line -> line.value.applyAsDouble(points.getLast()) == 0)) {
+      page.element("figcaption", "A line ends in 0, which this axis cannot show.");
+    }
+    page.close();
+  }
+
+  private static void axes(Markup page, Axis x, Axis y) {
+    for (double tick : x.ticks()) {
+      double at = x.at(tick);
+      page.shape("line", "x1", at, "x2", at, "y1", TOP, "y2", BOTTOM, "class", "grid");
+      page.element("text", label(tick), "x", at, "y", BOTTOM + 17, "text-anchor", "middle");
+    }
+    for (double tick : y.ticks()) {
+      double at = y.at(tick);
+      page.shape("line", "x1", LEFT, "x2", RIGHT, "y1", at, "y2", at, "class", "grid");
+      page.element("text", label(tick), "x", LEFT - 7, "y", at + 4, "text-anchor", "end");
+    }
+    page.element(
+        "text", "References", "x", (LEFT + RIGHT) / 2, "y", HEIGHT - 5, "text-anchor", "middle");
+  }
+
+  private static void trace(Markup page, Line line, List<Convergence> points, Axis x, Axis y) {
+    List<double[]> corners = new ArrayList<>();
+    for (Convergence point : points) {
+      double value = line.value.applyAsDouble(point);
+      if (value > 0) {
+        corners.add(new double[] {x.at(references(point)), y.at(value)});
+      }
+    }
+    if (corners.isEmpty()) {
+      return;
+    }
+    String path =
+        corners.stream().map(c -> Markup.point(c[0], c[1])).collect(Collectors.joining(" "));
+    page.shape("polyline", "points", path, "stroke", line.colour, "class", "trace");
+    double[] last = corners.getLast();
+    page.shape("circle", "cx", last[0], "cy", last[1], "r", 3, "fill", line.colour);
+  }
+
+  private static String label(double powerOfTen) {
+    return Format.digits(powerOfTen, 1);
+  }
+
+  private static double references(Convergence point) {
+    return (double) point.lowerReferences() + point.upperReferences();
+  }
+}

@@ -1,0 +1,77 @@
+package dev.rsr.cli.report;
+
+import dev.rsr.cli.output.Format;
+import dev.rsr.cli.output.Tables;
+import dev.rsr.engine.Importance;
+import dev.rsr.engine.Measure;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Sorts components into colour classes by their Birnbaum measure at one threshold. */
+final class ImportanceScale {
+  /** Class 0 is for no visible effect; each further one spans a factor of {@link #STEP}. */
+  private static final List<String> COLOURS =
+      List.of("#b6bec9", "#f2c14e", "#f08a24", "#d7301f", "#6d0a2e");
+
+  private static final double STEP = 4;
+
+  /** Among hundreds of components, a lower bar would colour some for their sampling noise. */
+  private static final int STANDARD_ERRORS = 4;
+
+  private final Map<String, Measure> measures = new HashMap<>();
+  private final double greatest;
+
+  ImportanceScale(List<Importance> importance, int threshold) {
+    importance.stream()
+        .filter(entry -> entry.threshold() == threshold)
+        .forEach(entry -> measures.put(entry.component(), entry.birnbaum()));
+    greatest =
+        measures.values().stream()
+            .filter(ImportanceScale::standsOut)
+            .mapToDouble(Measure::value)
+            .max()
+            .orElse(0);
+  }
+
+  int classOf(String component) {
+    Measure measure = measures.get(component);
+    if (measure == null || !standsOut(measure)) {
+      return 0;
+    }
+    int stepsDown = (int) (Math.log(greatest / measure.value()) / Math.log(STEP));
+    return Math.max(1, COLOURS.size() - 1 - stepsDown);
+  }
+
+  String colourOf(String component) {
+    return COLOURS.get(classOf(component));
+  }
+
+  /** Returns the words for a tooltip, after the name. */
+  String describe(String component) {
+    Measure measure = measures.get(component);
+    return measure == null ? "" : ": Birnbaum " + Tables.measure(measure);
+  }
+
+  void legend(Markup page) {
+    if (measures.isEmpty()) {
+      return;
+    }
+    page.open("p", "class", "legend").element("span", "Birnbaum importance:");
+    double top = greatest;
+    for (int level = COLOURS.size() - 1; level > 0 && greatest > 0; level--, top /= STEP) {
+      key(page, level, "up to " + Format.rough(top));
+    }
+    key(page, 0, "within " + STANDARD_ERRORS + " standard errors of 0, or not measured");
+    page.close();
+  }
+
+  private static void key(Markup page, int level, String label) {
+    page.open("span").element("i", "", "style", "background:" + COLOURS.get(level));
+    page.text(label).close();
+  }
+
+  private static boolean standsOut(Measure measure) {
+    return measure.value() > STANDARD_ERRORS * measure.standardError();
+  }
+}

@@ -1,0 +1,65 @@
+package dev.rsr.cli.report;
+
+import dev.rsr.cli.output.Format;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Writes HTML and SVG. All text and every attribute value is escaped, so names stay text. */
+final class Markup {
+  private final StringBuilder page = new StringBuilder();
+  private final Deque<String> open = new ArrayDeque<>();
+
+  /** Starts an element, whose attributes alternate between name and value. */
+  Markup open(String tag, Object... attributes) {
+    page.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      Object value = attributes[i + 1];
+      page.append(' ').append(attributes[i]).append("=\"");
+      text(value instanceof Double length ? coordinate(length) : value.toString());
+      page.append('"');
+    }
+    page.append('>');
+    open.push(tag);
+    return this;
+  }
+
+  /** Ends the innermost open element. */
+  Markup close() {
+    page.append("</").append(open.pop()).append(">\n");
+    return this;
+  }
+
+  /** Writes a whole element that holds only text. */
+  Markup element(String tag, String text, Object... attributes) {
+    return open(tag, attributes).text(text).close();
+  }
+
+  /** Writes a whole SVG element that holds nothing. */
+  Markup shape(String tag, Object... attributes) {
+    return open(tag, attributes).close();
+  }
+
+  Markup text(String text) {
+    page.append(
+        Format.printable(text)
+            .replace("&", "&amp;")
+            .replace("<", "&lt;")
+            .replace(">", "&gt;")
+            .replace("\"", "&quot;"));
+    return this;
+  }
+
+  /** Rounds to a tenth of a pixel. */
+  static String coordinate(double value) {
+    return Double.toString(Math.round(value * 10) / 10.0);
+  }
+
+  static String point(double x, double y) {
+    return coordinate(x) + "," + coordinate(y);
+  }
+
+  @Override
+  public String toString() {
+    return page.toString();
+  }
+}

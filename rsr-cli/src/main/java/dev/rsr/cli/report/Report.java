@@ -1,0 +1,200 @@
+package dev.rsr.cli.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rsr.cli.output.Answer;
+import dev.rsr.cli.output.Format;
+import dev.rsr.cli.output.Notes;
+import dev.rsr.cli.output.Table;
+import dev.rsr.cli.output.Tables;
+import dev.rsr.engine.Result;
+import dev.rsr.engine.Stop;
+import dev.rsr.models.Network;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Lays out the page. */
+public final class Report {
+  /** Longer tables go on in a part that the reader unfolds. */
+  private static final int OPEN_ROWS = 10;
+
+  /**
+   * What was asked.
+   *
+   * @param dataset the dataset's path, as typed
+   * @param system the system's JSON or the simulator's command; empty if there is neither
+   * @param terminals the nodes to mark
+   * @param version the program's name and version
+   * @param command the shell command that repeats the run
+   */
+  public record Setting(
+      String dataset, String system, List<String> terminals, String version, String command) {}
+
+  private final Markup page = new Markup();
+  private final Answer answer;
+  private final Setting setting;
+
+  private Report(Answer answer, Setting setting) {
+    this.answer = answer;
+    this.setting = setting;
+  }
+
+  /** Writes the report, and any missing folder above it. */
+  public static void write(Path file, Answer answer, Optional<Network> network, Setting setting) {
+    String body = new Report(answer, setting).body(network);
+    String title = new Markup().element("title", "Reliability of " + setting.dataset()).toString();
+    try (InputStream head = Objects.requireNonNull(Report.class.getResourceAsStream("head.html"))) {
+      Path folder = file.toAbsolutePath().resolveSibling("");
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.writeString(file, new String(head.readAllBytes(), UTF_8) + title + body + "</html>\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write the report " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private String body(Optional<Network> network) {
+    page.open("body").element("h1", "Reliability of " + setting.dataset());
+    page.element("p", size(network), "class", "quiet");
+    probabilities();
+    network.ifPresent(this::network);
+    cuts();
+    importance();
+    convergence();
+    settings();
+    return page.close().toString();
+  }
+
+  private String size(Optional<Network> network) {
+    return Format.count(answer.components().names().size(), "component")
+        + network
+            .map(
+                n ->
+                    " on %s and %s"
+                        .formatted(
+                            Format.count(n.nodes().size(), "node"),
+                            Format.count(n.edges().size(), "edge")))
+            .orElse("")
+        + ", "
+        + Format.count(answer.run().thresholds() + 1L, "system state");
+  }
+
+  private void probabilities() {
+    Result result = answer.result();
+    if (result != null) {
+      page.element("h2", "Probabilities");
+      table(Tables.states(result), Integer.MAX_VALUE, "headline");
+    }
+    Notes.of(answer).forEach(note -> page.element("p", note, "class", "note"));
+    page.element("p", String.join(" ", Notes.effort(answer)), "class", "quiet");
+  }
+
+  private void network(Network network) {
+    page.element("h2", "Network");
+    NetworkDrawing.draw(page, network, setting.terminals(), answer);
+  }
+
+  private void cuts() {
+    if (answer.cuts().stream().allMatch(List::isEmpty)) {
+      return;
+    }
+    page.element("h2", "Cuts");
+    page.element(
+        "p",
+        "When a cut's components have all failed, or are at most in the states shown, the event"
+            + " happens whatever the others do.",
+        "class",
+        "quiet");
+    for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
+      table(Tables.cuts(answer, threshold), OPEN_ROWS, "");
+    }
+  }
+
+  private void importance() {
+    Result result = answer.result();
+    if (result == null || result.importance().isEmpty()) {
+      return;
+    }
+    page.element("h2", "Importance");
+    for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
+      table(Tables.importance(result, threshold), OPEN_ROWS, "");
+    }
+  }
+
+  private void convergence() {
+    page.element("h2", "Convergence");
+    table(Tables.thresholds(answer), Integer.MAX_VALUE, "");
+    for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
+      ConvergenceCharts.draw(page, threshold, answer.run().history(threshold));
+    }
+  }
+
+  private void settings() {
+    page.element("h2", "Settings").open("dl");
+    page.element("dt", "Dataset").element("dd", setting.dataset());
+    if (!setting.system().isEmpty()) {
+      page.element("dt", "System").open("dd").element("code", setting.system()).close();
+    }
+    page.element("dt", "Seed").element("dd", Long.toString(answer.seed()));
+    page.element("dt", "Program").element("dd", setting.version()).close();
+    page.element(
+        "p",
+        "With the same files, and from the same folder, this command repeats the run. Options"
+            + " that it leaves out had their defaults.");
+    page.element("pre", setting.command(), "id", "command");
+    Result result = answer.result();
+    boolean timed = answer.thresholds().stream().anyMatch(t -> t.stop() == Stop.TIME_LIMIT);
+    boolean continued =
+        result != null
+            && result.searchSeconds() > 0
+            && result.searchEvaluations() < answer.run().evaluations();
+    if (timed || continued) {
+      page.element(
+          "p",
+          (timed ? "A time limit stopped Stage 1" : "Stage 1 continued from a saved run")
+              + ", so a repeat may find other references.",
+          "class",
+          "note");
+    }
+  }
+
+  private void table(Table table, int openRows, String style) {
+    List<List<String>> rows = table.rows();
+    if (rows.isEmpty()) {
+      return;
+    }
+    page.element("h3", table.title());
+    rows(table, rows.subList(0, Math.min(openRows, rows.size())), style);
+    if (rows.size() > openRows) {
+      page.open("details").element("summary", Format.count(rows.size() - openRows) + " more");
+      rows(table, rows.subList(openRows, rows.size()), style);
+      page.close();
+    }
+  }
+
+  private void rows(Table table, List<List<String>> rows, String style) {
+    page.open("div", "class", "scroll").open("table", "class", style);
+    row(table, "th", table.headings());
+    rows.forEach(cells -> row(table, "td", cells));
+    page.close().close();
+  }
+
+  private void row(Table table, String tag, List<String> cells) {
+    page.open("tr");
+    for (int column = 0; column < cells.size(); column++) {
+      if (table.holdsWords(column)) {
+        page.element(tag, cells.get(column), "class", "words");
+      } else {
+        page.element(tag, cells.get(column));
+      }
+    }
+    page.close();
+  }
+}
