@@ -67,9 +67,9 @@ final class ImportanceMeasures {
     if (trials == 0) {
       return UNKNOWN;
     }
-    // Half a hit and half a miss keep a share of 0 or 1 from claiming to be certain.
-    double smoothed = (hits + 0.5) / (trials + 1);
-    return new Measure((double) hits / trials, Math.sqrt(smoothed * (1 - smoothed) / trials));
+    // Agresti and Coull: two hits and two misses keep a share of 0 or 1 from seeming certain.
+    double smoothed = (hits + 2.0) / (trials + 4);
+    return new Measure((double) hits / trials, Math.sqrt(smoothed * (1 - smoothed) / (trials + 4)));
   }
 
   /** Returns P(F | state) / P(F), by the delta method on the table of F against the state. */
