@@ -21,6 +21,7 @@
     <module>rsr-kernels</module>
     <module>rsr-engine</module>
     <module>rsr-models</module>
+    <module>rsr-spark</module>
     <module>rsr-cli</module>
   </modules>
 

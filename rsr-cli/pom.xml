@@ -44,6 +44,15 @@
   <profiles>
     <profile>
       <id>dist</id>
+      <dependencies>
+        <!-- Without Spark, and only here, so that an ordinary build need not fetch Spark. -->
+        <dependency>
+          <groupId>dev.rsr</groupId>
+          <artifactId>rsr-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

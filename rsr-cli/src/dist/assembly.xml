@@ -29,6 +29,7 @@
         <include>examples/**</include>
         <include>jmh-results/*.svg</include>
         <include>scripts/jvm.sh</include>
+        <include>scripts/spark.sh</include>
       </includes>
       <excludes>
         <exclude>examples/java/run</exclude>

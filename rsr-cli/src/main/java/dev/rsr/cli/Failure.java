@@ -2,6 +2,7 @@ package dev.rsr.cli;
 
 import dev.rsr.engine.NonMonotoneException;
 import dev.rsr.engine.SystemFunctionException;
+import dev.rsr.engine.cluster.ClusterException;
 import dev.rsr.kernels.BackendException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -66,6 +67,7 @@ record Failure(int status, String message) {
       case SystemFunctionException _,
           NonMonotoneException _,
           BackendException _,
+          ClusterException _,
           UncheckedIOException _ ->
           new Failure(OTHER, message);
       case IllegalArgumentException _ -> new Failure(BAD_INPUT, message);

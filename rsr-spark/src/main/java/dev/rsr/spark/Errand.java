@@ -1,0 +1,57 @@
+package dev.rsr.spark;
+
+import dev.rsr.engine.cluster.Job;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.TaskContext;
+
+/** What each task of a Spark job does on its executor. */
+sealed interface Errand extends Serializable {
+  Outcome run(byte[] input);
+
+  /** Runs the units that the input holds, in order, until one fails or the time is up. */
+  record RunUnits(Catalogue catalogue) implements Errand {
+    @Override
+    public Outcome run(byte[] input) {
+      TaskContext task = TaskContext.get();
+      List<Object> results = new ArrayList<>();
+      long nanos = 0;
+      Resident resident = Resident.enter(catalogue.session());
+      try {
+        Job.Replica replica = resident.catchUp(catalogue);
+        Job.Unit<?>[] units = Wire.read(input, Job.Unit[].class);
+        long start = System.nanoTime();
+        while (results.size() < units.length && nanos < Batching.LONGEST_TASK_NANOS) {
+          results.add(replica.run(units[results.size()], task::isInterrupted));
+          nanos = System.nanoTime() - start;
+        }
+        return Outcome.here(results, nanos, null);
+      } catch (RuntimeException | Error e) {
+        if (task.isInterrupted() || Failures.isJvmExiting()) {
+          throw e; // No fault of the unit's: Spark runs it elsewhere, if it is still wanted.
+        }
+        return Outcome.here(results, nanos, e);
+      } finally {
+        resident.leave();
+        if (task.isInterrupted()) {
+          // The driver never hears from a killed task, so it may not know of this replica.
+          Resident.close(catalogue.session());
+        }
+      }
+    }
+  }
+
+  /** Closes the executor's replica. */
+  record CloseReplica(String session) implements Errand {
+    @Override
+    public Outcome run(byte[] input) {
+      try {
+        Resident.close(session);
+        return Outcome.here(List.of(), 0, null);
+      } catch (RuntimeException e) {
+        return Outcome.here(List.of(), 0, e);
+      }
+    }
+  }
+}
