@@ -82,6 +82,7 @@ final class CsvGraph {
     if (directed >= 0) {
       columns.set(directed, "directed");
     }
+    takeUnits(columns, from, to);
     dropTotals(id, from, to);
     Listing edges =
         new Listing(
@@ -123,6 +124,22 @@ final class CsvGraph {
             && rows.stream()
                 .allMatch(row -> Words.key(row.cells().get(type)).matches("((un)?directed)?"));
     return isDirection ? type : -1;
+  }
+
+  /** A first row with no ends and no digits holds units, of which only the percent sign matters. */
+  private void takeUnits(List<String> columns, int from, int to) {
+    List<String> cells = rows.isEmpty() ? List.of() : rows.getFirst().cells();
+    if (cells.isEmpty()
+        || !Words.key(cells.get(from) + cells.get(to)).isEmpty()
+        || String.join("", cells).chars().anyMatch(Character::isDigit)) {
+      return;
+    }
+    for (int c = 0; c < cells.size(); c++) {
+      if (Role.isInPercent(cells.get(c)) && !Listing.MEASURES.contains(columns.get(c))) {
+        columns.set(c, columns.get(c) + " %");
+      }
+    }
+    warnings.accept(rows.removeFirst().place().warning("taken as a row of units"));
   }
 
   private void dropTotals(int id, int from, int to) {

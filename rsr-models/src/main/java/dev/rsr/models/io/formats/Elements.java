@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A listed graph's nodes and edges, named and checked, on their way to a {@link Network}. */
@@ -59,6 +60,7 @@ final class Elements {
     if (listedNodes == null) {
       warnOfTwins();
     }
+    warnOfMirroring(graph.edges().place());
   }
 
   Collection<Element> nodes() {
@@ -166,7 +168,7 @@ final class Elements {
     if (field.equals(COMPONENT)) {
       return Words.name(text, place);
     }
-    if (cell.verbatim() && !field.equals("capacity") && !field.equals("x") && !field.equals("y")) {
+    if (cell.verbatim() && !Listing.MEASURES.contains(field)) {
       return text;
     }
     if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
@@ -229,6 +231,21 @@ final class Elements {
                           .warning(
                               "%s is kept as an attribute; did you mean '%s'?"
                                   .formatted(Words.quote(column), field))));
+    }
+  }
+
+  /** Road data often lists each link once for each way, which would double its redundancy. */
+  private void warnOfMirroring(Place place) {
+    if (links.stream().anyMatch(Link::directed)) {
+      return;
+    }
+    Set<List<String>> pairs =
+        links.stream().map(link -> List.of(link.from(), link.to())).collect(Collectors.toSet());
+    if (nodes.size() > 2 && pairs.stream().allMatch(pair -> pairs.contains(pair.reversed()))) {
+      warnings.accept(
+          place.warning(
+              "every edge is also listed the other way, and each pair counts as two parallel"
+                  + " two-way edges; if that is not meant, list each once or mark them 'directed'"));
     }
   }
 

@@ -22,7 +22,7 @@ final class GmlOutline {
   static final String PREFIX = "a_";
 
   private static final Pattern TOKEN =
-      Pattern.compile("#[^\r\n]*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]\"]++|\r\n|[\r\n]");
+      Pattern.compile("#[^\r\n]*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\h\\[\\]\"]++|\r\n|[\r\n]");
   private static final Pattern KEY = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
 
   private final Place source;

@@ -15,16 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param columns the name of every field that an entry may have
  */
 record Listing(Place place, List<String> columns, List<Entry> entries) {
+  /** The known fields that hold numbers, and so may have a unit. */
+  static final List<String> MEASURES = List.of("capacity", "x", "y");
+
   private static final Map<String, String> KNOWN_FIELDS =
-      Map.of(
-          "from", "from",
-          "to", "to",
-          "id", "id",
-          "directed", "directed",
-          "capacity", "capacity",
-          "compid", "comp_id",
-          "x", "x",
-          "y", "y");
+      Map.of("from", "from", "to", "to", "id", "id", "directed", "directed", "compid", "comp_id");
 
   /**
    * A value that is not blank.
@@ -47,7 +42,10 @@ record Listing(Place place, List<String> columns, List<Entry> entries) {
 
   /** Returns {@code capacity} for {@code Capacity (MW)}, and an unknown field's name unchanged. */
   static String usualSpelling(String field) {
-    return KNOWN_FIELDS.getOrDefault(Words.key(Role.withoutUnit(field)), field);
+    String measure = Words.key(Role.withoutUnit(field));
+    return MEASURES.contains(measure)
+        ? measure
+        : KNOWN_FIELDS.getOrDefault(Words.key(field), field);
   }
 
   private static Entry respelled(Entry entry, Map<String, String> spellings) {

@@ -97,9 +97,16 @@ public final class Words {
 
   /** Spells out whatever would steer a terminal or break a message's line. */
   static String printable(String text) {
-    return text.codePoints()
-        .mapToObj(c -> isUnprintable(c) ? "\\u%04x".formatted(c) : Character.toString(c))
-        .collect(Collectors.joining());
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      int c = text.codePointAt(i);
+      if (isUnprintable(c)) {
+        shown.append("\\u%04x".formatted(c));
+      } else {
+        shown.appendCodePoint(c);
+      }
+    }
+    return shown.toString();
   }
 
   private static boolean isUnprintable(int codePoint) {
