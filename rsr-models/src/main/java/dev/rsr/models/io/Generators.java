@@ -84,9 +84,9 @@ public final class Generators {
 
   /** The 53-bit conversion of MT19937's authors, which differs from that of Commons RNG. */
   private static double nextDouble(MersenneTwister random) {
-    long high = random.nextInt() >>> 5;
-    long low = random.nextInt() >>> 6;
-    return ((high << 26) + low) * 0x1p-53;
+    int high = random.nextInt() >>> 5;
+    int low = random.nextInt() >>> 6;
+    return (high * 0x1p26 + low) * 0x1p-53;
   }
 
   /** Sorts the nodes into cells wider than the radius, so that only adjacent cells are compared. */
@@ -94,7 +94,8 @@ public final class Generators {
     int side = (int) Math.max(1, Math.min(1 / radius - 1, Math.sqrt(x.length)));
     List<List<Integer>> cells = emptyLists(side * side);
     for (int n = 0; n < x.length; n++) {
-      cells.get((int) (y[n] * side) * side + (int) (x[n] * side)).add(n);
+      int row = (int) (y[n] * side);
+      cells.get(row * side + (int) (x[n] * side)).add(n);
     }
     List<Link> links = new ArrayList<>();
     for (int u = 0; u < x.length; u++) {

@@ -57,13 +57,14 @@ class MutationTest {
   @ParameterizedTest
   @ValueSource(strings = {"water.csv", "water.graphml", "water.gml", "earthquake.json"})
   void aSingleFile(String name) throws IOException {
+    Path system = write(folder, "system.json", sample("water/system.json"));
     mutate(
         name,
         sample(name),
         file -> {
           Dataset dataset = Dataset.read(file);
           if (dataset.network().isPresent()) {
-            dataset.system(write(folder, "system.json", sample("water/system.json")));
+            dataset.system(system);
           }
         });
   }
@@ -99,6 +100,8 @@ class MutationTest {
       for (int edits = 1 + random.nextInt(3); edits > 0 && !bytes.isEmpty(); edits--) {
         bytes = edited(bytes, random);
       }
+      // Some file systems wait for the disk when a file is truncated.
+      Files.delete(file);
       Files.writeString(file, bytes, ISO_8859_1);
       try {
         reader.accept(file);

@@ -156,7 +156,7 @@ final class GmlOutline {
 
   /** Returns the next token, or an empty one at the end. */
   private String next() {
-    while (!tokens.hitEnd() && tokens.find()) {
+    while (tokens.find()) {
       String token = tokens.group();
       char first = token.charAt(0);
       if (first == '\r' || first == '\n') {

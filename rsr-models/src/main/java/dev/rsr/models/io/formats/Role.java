@@ -30,15 +30,13 @@ enum Role {
   private static final Pattern PERCENT_WORD = Pattern.compile("(pct|percent|percentage)$");
 
   private final String option;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of returns an unmodifiable list.
   private final List<String> headings;
 
   Role(String option, String headings) {
     this.option = option;
     this.headings = List.of(headings.split(" "));
-  }
-
-  List<String> headings() {
-    return headings;
   }
 
   boolean matches(String column) {

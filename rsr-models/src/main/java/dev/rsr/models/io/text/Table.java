@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVRecord;
 
 /** A stream of rows from CSV as spreadsheets save it. It finds the separator and the header. */
 public final class Table {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int HEAD_LINES = 100;
   private static final int HEAD_CHARACTERS = 1 << 24;
   private static final Pattern LINE_START = Pattern.compile("^", Pattern.MULTILINE);
@@ -54,7 +54,7 @@ public final class Table {
     Candidate best = new Candidate(0, ',', List.of(), 0);
     for (int offset :
         LINE_START.matcher(head).results().limit(HEAD_LINES).map(MatchResult::start).toList()) {
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         List<String> cells = firstRow(head, offset, separator);
         Candidate candidate = new Candidate(offset, separator, cells, score.applyAsDouble(cells));
         best = candidate.beats(best) ? candidate : best;
