@@ -17,6 +17,9 @@ import picocli.CommandLine.Parameters;
 
 /** Which files describe the components, how to read them, and what is known of their states. */
 final class DatasetOptions {
+  /** In the help, the options for ambiguous files come last. */
+  private static final int HELP_ORDER = 3;
+
   private enum Decimal {
     POINT,
     COMMA
@@ -47,36 +50,42 @@ final class DatasetOptions {
 
   @Option(
       names = "--failure-column",
+      order = HELP_ORDER,
       paramLabel = "NAME",
       description = "The column or attribute that holds failure probabilities.")
   private @Nullable String failureColumn;
 
   @Option(
       names = "--survival-column",
+      order = HELP_ORDER,
       paramLabel = "NAME",
       description = "The column or attribute that holds survival probabilities.")
   private @Nullable String survivalColumn;
 
   @Option(
       names = "--from-column",
+      order = HELP_ORDER,
       paramLabel = "NAME",
       description = "The column that holds each edge's first node.")
   private @Nullable String fromColumn;
 
   @Option(
       names = "--to-column",
+      order = HELP_ORDER,
       paramLabel = "NAME",
       description = "The column that holds each edge's second node.")
   private @Nullable String toColumn;
 
   @Option(
       names = "--encoding",
+      order = HELP_ORDER,
       paramLabel = "NAME",
       description = "The files' character set, such as windows-1251 (default: detected).")
   private @Nullable String encoding;
 
   @Option(
       names = "--decimal",
+      order = HELP_ORDER,
       paramLabel = "point|comma",
       description = "The decimal separator of a CSV file (default: detected).")
   private @Nullable Decimal decimal;

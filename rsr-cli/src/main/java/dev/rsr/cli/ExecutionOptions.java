@@ -12,38 +12,54 @@ import picocli.CommandLine.Option;
 
 /** What both stages share: where they run, from which seed and for how long. */
 final class ExecutionOptions {
+  /** In the help, these follow the output options. */
+  private static final int HELP_ORDER = 2;
+
   @Option(
       names = "--time-limit",
+      order = HELP_ORDER,
       paramLabel = "TIME",
       description = "The time for Stage 1, and again for --target-cov: 30s, 10m, 2h ...")
   @Nullable Duration timeLimit;
 
   @Option(
       names = "--spot-checks",
+      order = HELP_ORDER,
       paramLabel = "N",
       description = "Calls spent on testing references against the system (default: 64).")
   @Nullable Integer spotChecks;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The random seed (default: 1).")
+  @Option(
+      names = "--seed",
+      order = HELP_ORDER,
+      paramLabel = "S",
+      description = "The random seed (default: 1).")
   long seed = 1;
 
   @Option(
       names = "--backend",
+      order = HELP_ORDER,
       paramLabel = "NAME",
       description = "auto (default), scalar, vector, opencl or tornado.")
   private @Nullable String backend;
 
   @Option(
       names = "--device",
+      order = HELP_ORDER,
       paramLabel = "N,...|all",
       description = "Devices of opencl or tornado, as 'rsr backends' numbers them.")
   private @Nullable String device;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Workers (default: all cores).")
+  @Option(
+      names = "--threads",
+      order = HELP_ORDER,
+      paramLabel = "N",
+      description = "Workers (default: all cores).")
   private @Nullable Integer threads;
 
   @Option(
       names = "--spark",
+      order = HELP_ORDER,
       paramLabel = "MASTER",
       description = "Spread the work over a Spark cluster, such as 'local[2]'.")
   private @Nullable String spark;

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -64,7 +65,10 @@ record Failure(int status, String message) {
     String message = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
     return switch (thrown) {
       case ParameterException usage -> new Failure(BAD_INPUT, explain(usage));
-      case SystemFunctionException _,
+      // A simulator can notice a signal before this program does.
+      case CancellationException _ -> new Failure(INTERRUPTED, "interrupted");
+      case IllegalStateException _,
+          SystemFunctionException _,
           NonMonotoneException _,
           BackendException _,
           ClusterException _,

@@ -6,23 +6,32 @@ import picocli.CommandLine.Option;
 
 /** What is saved and shown. */
 final class OutputOptions {
+  /** In the help, these follow the options that define the question. */
+  private static final int HELP_ORDER = 1;
+
   @Option(
       names = "--out",
+      order = HELP_ORDER,
       paramLabel = "RUN",
       description = "Save the references in this folder. Stage 1 continues from what it holds.")
   @Nullable Path out;
 
   @Option(
       names = "--report",
+      order = HELP_ORDER,
       paramLabel = "FILE.html",
       description = "Write a report: one page that needs no network.")
   @Nullable Path report;
 
-  @Option(names = "--json", description = "Print the result as JSON in place of tables.")
+  @Option(
+      names = "--json",
+      order = HELP_ORDER,
+      description = "Print the result as JSON in place of tables.")
   boolean json;
 
   @Option(
       names = "--cuts",
+      order = HELP_ORDER,
       paramLabel = "N",
       description = "List the N likeliest cuts of each threshold (default: 5).")
   int cuts = 5;

@@ -55,7 +55,7 @@ public final class Format {
     }
     if (size < SMALL || size >= 1e6) {
       return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value)
-          .replaceFirst("(?:\\.0+)?e(?:\\+|(-))0?", "e$1");
+          .replaceFirst("e(?:\\+|(-))0?", "e$1");
     }
     return new BigDecimal(value).round(new MathContext(digits)).toPlainString();
   }

@@ -107,7 +107,7 @@ public final class Notes {
                     Format.digits(worst, 3), rough(result.samples() * Math.pow(worst / target, 2)))
             : "a state that is never seen has no c.o.v";
     notes.add(
-        "--target-cov %s was not reached in %s: %s."
-            .formatted(rough(target), count(result.samples(), "sample"), outlook));
+        "--target-cov was not reached in %s: %s."
+            .formatted(count(result.samples(), "sample"), outlook));
   }
 }

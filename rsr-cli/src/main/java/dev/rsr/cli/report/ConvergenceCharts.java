@@ -16,30 +16,8 @@ final class ConvergenceCharts {
   private static final double RIGHT = WIDTH - 20;
   private static final double TOP = 28;
   private static final double BOTTOM = HEIGHT - 42;
-  private static final int MOST_TICKS = 7;
 
   private record Line(String label, String colour, ToDoubleFunction<Convergence> value) {}
-
-  /** Maps whole decades onto pixels. */
-  private record Axis(int firstDecade, int lastDecade, double from, double to) {
-    static Axis covering(DoubleStream values, double from, double to) {
-      double[] logs = values.filter(v -> v > 0).map(Math::log10).sorted().toArray();
-      int last = logs.length == 0 ? 0 : (int) Math.ceil(logs[logs.length - 1]);
-      int first = logs.length == 0 ? 0 : (int) Math.floor(logs[0]);
-      return new Axis(Math.min(first, last - 1), last, from, to);
-    }
-
-    double at(double value) {
-      return from + (to - from) * (Math.log10(value) - firstDecade) / (lastDecade - firstDecade);
-    }
-
-    double[] ticks() {
-      int step = Math.ceilDiv(lastDecade - firstDecade, MOST_TICKS);
-      return DoubleStream.iterate(lastDecade, d -> d >= firstDecade, d -> d - step)
-          .map(decade -> Math.pow(10, decade))
-          .toArray();
-    }
-  }
 
   private ConvergenceCharts() {}
 
@@ -58,19 +36,23 @@ final class ConvergenceCharts {
         List.of(
             new Line("at most", "#c2410c", c -> c.lower() + c.unclassified()),
             new Line("at least", "#1d4ed8", Convergence::lower)));
-    chart(
-        page,
-        "Unclassified probability for " + event,
-        points,
-        List.of(new Line("unclassified", "#374151", Convergence::unclassified)));
+    if (points.stream().anyMatch(point -> point.unclassified() > 0)) {
+      chart(
+          page,
+          "Unclassified probability for " + event,
+          points,
+          List.of(new Line("unclassified", "#374151", Convergence::unclassified)));
+    } else {
+      page.element("p", "The first references left no sample unclassified.", "class", "quiet");
+    }
     page.close();
   }
 
   private static void chart(Markup page, String title, List<Convergence> points, List<Line> lines) {
     DoubleStream counts = points.stream().mapToDouble(ConvergenceCharts::references);
-    Axis x = Axis.covering(DoubleStream.concat(counts, DoubleStream.of(1, 10)), LEFT, RIGHT);
-    Axis y =
-        Axis.covering(
+    LogAxis x = LogAxis.covering(counts, LEFT, RIGHT);
+    LogAxis y =
+        LogAxis.covering(
             lines.stream().flatMapToDouble(line -> points.stream().mapToDouble(line.value)),
             BOTTOM,
             TOP);
@@ -91,22 +73,25 @@ final class ConvergenceCharts {
     page.close();
   }
 
-  private static void axes(Markup page, Axis x, Axis y) {
+  private static void axes(Markup page, LogAxis x, LogAxis y) {
     for (double tick : x.ticks()) {
       double at = x.at(tick);
       page.shape("line", "x1", at, "x2", at, "y1", TOP, "y2", BOTTOM, "class", "grid");
-      page.element("text", label(tick), "x", at, "y", BOTTOM + 17, "text-anchor", "middle");
+      page.element(
+          "text", Format.digits(tick, 1), "x", at, "y", BOTTOM + 17, "text-anchor", "middle");
     }
     for (double tick : y.ticks()) {
       double at = y.at(tick);
       page.shape("line", "x1", LEFT, "x2", RIGHT, "y1", at, "y2", at, "class", "grid");
-      page.element("text", label(tick), "x", LEFT - 7, "y", at + 4, "text-anchor", "end");
+      page.element(
+          "text", Format.digits(tick, 1), "x", LEFT - 7, "y", at + 4, "text-anchor", "end");
     }
     page.element(
         "text", "References", "x", (LEFT + RIGHT) / 2, "y", HEIGHT - 5, "text-anchor", "middle");
   }
 
-  private static void trace(Markup page, Line line, List<Convergence> points, Axis x, Axis y) {
+  private static void trace(
+      Markup page, Line line, List<Convergence> points, LogAxis x, LogAxis y) {
     List<double[]> corners = new ArrayList<>();
     for (Convergence point : points) {
       double value = line.value.applyAsDouble(point);
@@ -122,10 +107,6 @@ final class ConvergenceCharts {
     page.shape("polyline", "points", path, "stroke", line.colour, "class", "trace");
     double[] last = corners.getLast();
     page.shape("circle", "cx", last[0], "cy", last[1], "r", 3, "fill", line.colour);
-  }
-
-  private static String label(double powerOfTen) {
-    return Format.digits(powerOfTen, 1);
   }
 
   private static double references(Convergence point) {

@@ -156,7 +156,7 @@ final class NetworkDrawing {
         "x",
         at.getX() + (onLeft ? 9 : -9),
         "y",
-        at.getY() - 11,
+        at.getY() + (at.getY() < places.height() / 2 ? -11 : 22),
         "text-anchor",
         onLeft ? "start" : "end",
         "class",

@@ -21,7 +21,7 @@ import java.util.Optional;
 
 /** Lays out the page. */
 public final class Report {
-  /** Longer tables go on in a part that the reader unfolds. */
+  /** A table of over twice this many rows goes on in a part that the reader unfolds. */
   private static final int OPEN_ROWS = 10;
 
   /**
@@ -63,6 +63,9 @@ public final class Report {
   private String body(Optional<Network> network) {
     page.open("body").element("h1", "Reliability of " + setting.dataset());
     page.element("p", size(network), "class", "quiet");
+    if (!setting.system().isEmpty()) {
+      page.open("p").text("System: ").element("code", setting.system()).close();
+    }
     probabilities();
     network.ifPresent(this::network);
     cuts();
@@ -90,7 +93,7 @@ public final class Report {
     Result result = answer.result();
     if (result != null) {
       page.element("h2", "Probabilities");
-      table(Tables.states(result), Integer.MAX_VALUE, "headline");
+      table(Tables.states(result), "headline");
     }
     Notes.of(answer).forEach(note -> page.element("p", note, "class", "note"));
     page.element("p", String.join(" ", Notes.effort(answer)), "class", "quiet");
@@ -113,7 +116,7 @@ public final class Report {
         "class",
         "quiet");
     for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
-      table(Tables.cuts(answer, threshold), OPEN_ROWS, "");
+      table(Tables.cuts(answer, threshold), "");
     }
   }
 
@@ -123,14 +126,22 @@ public final class Report {
       return;
     }
     page.element("h2", "Importance");
+    page.element(
+        "p",
+        "Birnbaum: how much likelier the event is with the component at its worst than at its"
+            + " best. Fussell-Vesely: the share of the event's probability that a perfect"
+            + " component would remove. Risk achievement: the factor by which it rises with the"
+            + " component at its worst. Risk reduction: the factor by which it falls at its best.",
+        "class",
+        "quiet");
     for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
-      table(Tables.importance(result, threshold), OPEN_ROWS, "");
+      table(Tables.importance(result, threshold), "");
     }
   }
 
   private void convergence() {
     page.element("h2", "Convergence");
-    table(Tables.thresholds(answer), Integer.MAX_VALUE, "");
+    table(Tables.thresholds(answer), "");
     for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
       ConvergenceCharts.draw(page, threshold, answer.run().history(threshold));
     }
@@ -139,9 +150,6 @@ public final class Report {
   private void settings() {
     page.element("h2", "Settings").open("dl");
     page.element("dt", "Dataset").element("dd", setting.dataset());
-    if (!setting.system().isEmpty()) {
-      page.element("dt", "System").open("dd").element("code", setting.system()).close();
-    }
     page.element("dt", "Seed").element("dd", Long.toString(answer.seed()));
     page.element("dt", "Program").element("dd", setting.version()).close();
     page.element(
@@ -165,18 +173,20 @@ public final class Report {
     }
   }
 
-  private void table(Table table, int openRows, String style) {
+  private void table(Table table, String style) {
     List<List<String>> rows = table.rows();
     if (rows.isEmpty()) {
       return;
     }
     page.element("h3", table.title());
-    rows(table, rows.subList(0, Math.min(openRows, rows.size())), style);
-    if (rows.size() > openRows) {
-      page.open("details").element("summary", Format.count(rows.size() - openRows) + " more");
-      rows(table, rows.subList(openRows, rows.size()), style);
-      page.close();
+    if (rows.size() <= 2 * OPEN_ROWS) {
+      rows(table, rows, style);
+      return;
     }
+    rows(table, rows.subList(0, OPEN_ROWS), style);
+    page.open("details").element("summary", Format.count(rows.size() - OPEN_ROWS) + " more");
+    rows(table, rows.subList(OPEN_ROWS, rows.size()), style);
+    page.close();
   }
 
   private void rows(Table table, List<List<String>> rows, String style) {
