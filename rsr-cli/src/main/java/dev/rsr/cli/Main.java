@@ -27,7 +27,11 @@ public final class Main {
     System.setErr(err);
     System.setOut(err); // Whatever a library prints must stay out of the result.
 
-    Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), isInteractive());
+    Terminal terminal =
+        new Terminal(
+            new PrintWriter(out, false, out.charset()),
+            new PrintWriter(err, false, err.charset()),
+            isInteractive());
     Interruption interruption = new Interruption();
     Runtime.getRuntime().addShutdownHook(new Thread(interruption::requestAndWait));
     int status;
@@ -62,6 +66,7 @@ public final class Main {
   }
 
   /** Java cannot ask about standard error alone, so the launcher's word comes first. */
+  @SuppressWarnings("SystemConsoleNull") // JDK 25 returns null again where there is no terminal.
   private static boolean isInteractive() {
     String told = System.getProperty("rsr.terminal");
     if (told != null) {

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -32,8 +33,7 @@ class ReportTest {
 
   @Test
   void thePageStandsAloneAndShowsEveryPart() throws IOException {
-    Document page =
-        report("analyze", Networks.seriesParallel(temp), "--search", "none", "--no-factor");
+    Document page = report("analyze", Networks.seriesParallel(temp));
 
     assertThat(page.select("h2").eachText())
         .containsExactly(
@@ -41,13 +41,29 @@ class ReportTest {
     assertThat(page.select("script, link, [src], [href]")).isEmpty();
     assertThat(page.select(".headline td").get(1).text()).startsWith("0.15");
     assertThat(page.select(".network .terminal")).hasSize(2);
-    assertThat(page.select("polyline")).hasSize(3);
     assertThat(page.html()).doesNotContain("NaN", "Infinity");
 
     List<Element> edges = page.select(".network path");
     assertThat(edges).extracting(edge -> edge.attr("d")).hasSize(3).doesNotHaveDuplicates();
     assertThat(edges.getLast().text()).startsWith("a (s and m): Birnbaum 0.94");
     assertThat(edges.getLast().attr("stroke")).isNotEqualTo(edges.getFirst().attr("stroke"));
+  }
+
+  @Test
+  void theUnclassifiedProbabilityFallsAsReferencesAreAdded() throws IOException {
+    Document page =
+        report("analyze", "../examples/graph2", "--epsilon", "1e-3", "--samples", "1e4");
+    List<Element> lines = page.select("polyline");
+    assertThat(lines).hasSize(3);
+    double[] xy =
+        Stream.of(lines.getLast().attr("points").split("[ ,]"))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+
+    assertThat(xy[xy.length - 2]).as("further right").isGreaterThan(xy[0]);
+    assertThat(xy[xy.length - 1]).as("further down").isGreaterThan(xy[1]);
+    assertThat(page.select(".network path")).hasSize(296);
+    assertThat(page.text()).doesNotContain("layout is computed");
   }
 
   @Test
