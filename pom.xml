@@ -23,6 +23,7 @@
     <module>rsr-models</module>
     <module>rsr-spark</module>
     <module>rsr-cli</module>
+    <module>rsr-bench</module>
   </modules>
 
   <properties>

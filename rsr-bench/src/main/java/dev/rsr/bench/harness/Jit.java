@@ -1,0 +1,50 @@
+package dev.rsr.bench.harness;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
+import javax.management.JMException;
+import javax.management.ObjectName;
+
+/**
+ * Warms up for as long as it takes. Vector code is a hundred times slower until C2 has compiled it,
+ * which takes seconds in a fresh JVM and no time in a warm one, so no fixed warm-up suits both.
+ */
+public final class Jit {
+  private static final long WINDOW_NANOS = 150_000_000;
+  private static final long LONGEST_NANOS = 6_000_000_000L;
+  private static final double IDLE_SHARE = 0.04;
+
+  private Jit() {}
+
+  /** Repeats an operation until the compilers have been all but idle for a while. */
+  public static void warmUp(LongSupplier operation) {
+    if (Effort.isSmoke()) {
+      return;
+    }
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long start = System.nanoTime();
+    boolean idle = false;
+    while (!idle && System.nanoTime() - start < LONGEST_NANOS) {
+      long window = System.nanoTime();
+      long compiledMillis = compiler.getTotalCompilationTime();
+      do {
+        var _ = operation.getAsLong();
+      } while (System.nanoTime() - window < WINDOW_NANOS);
+      double busyNanos = (compiler.getTotalCompilationTime() - compiledMillis) * 1e6;
+      idle = busyNanos < IDLE_SHARE * (System.nanoTime() - window) && !isCompiling();
+    }
+  }
+
+  /** The total time counts only finished compilations, so a long one shows here alone. */
+  private static boolean isCompiling() {
+    try {
+      ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
+      Object queue =
+          ManagementFactory.getPlatformMBeanServer().invoke(commands, "compilerQueue", null, null);
+      return queue.toString().contains("dev.rsr.");
+    } catch (JMException _) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Tables and plots. */
+@NullMarked
+package dev.rsr.bench.report;
+
+import org.jspecify.annotations.NullMarked;
