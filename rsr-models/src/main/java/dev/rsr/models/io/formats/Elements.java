@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ final class Elements {
   private static final Set<String> NO =
       Set.of(
           "false 0 0.0 f no n undirected twoway both bidirectional falsch faux falso".split(" "));
+  private static final Pattern NUMERAL = Pattern.compile("-?[0-9.]+");
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=\\d)[.,]0+$");
   private static final List<String> OPTIONAL_FIELDS = List.of("directed", "capacity", COMPONENT);
 
   /** A node or an edge, with the cells that it came from. Its attributes may still change. */
@@ -208,7 +211,7 @@ final class Elements {
       return false;
     }
     // A key has no sign, and -1 means "backwards" in map data.
-    String word = cell.text().matches("-?[0-9.]+") ? cell.text() : Words.key(cell.text());
+    String word = NUMERAL.matcher(cell.text()).matches() ? cell.text() : Words.key(cell.text());
     if (!YES.contains(word) && !NO.contains(word)) {
       throw edge.place()
           .error(
@@ -239,9 +242,10 @@ final class Elements {
     if (links.stream().anyMatch(Link::directed)) {
       return;
     }
-    Set<List<String>> pairs =
-        links.stream().map(link -> List.of(link.from(), link.to())).collect(Collectors.toSet());
-    if (nodes.size() > 2 && pairs.stream().allMatch(pair -> pairs.contains(pair.reversed()))) {
+    Set<String> pairs =
+        links.stream().map(e -> e.from() + "\n" + e.to()).collect(Collectors.toSet());
+    if (nodes.size() > 2
+        && links.stream().allMatch(e -> pairs.contains(e.to() + "\n" + e.from()))) {
       warnings.accept(
           place.warning(
               "every edge is also listed the other way, and each pair counts as two parallel"
@@ -253,7 +257,7 @@ final class Elements {
   private void warnOfTwins() {
     Map<String, String> spellings = new HashMap<>();
     for (Element node : nodes.values()) {
-      String key = Words.key(node.name().replaceFirst("^(\\d+)[.,]0+$", "$1"));
+      String key = Words.key(ZERO_DECIMALS.matcher(node.name()).replaceFirst(""));
       String twin = spellings.putIfAbsent(key, node.name());
       if (twin != null) {
         warnings.accept(

@@ -13,6 +13,7 @@ import dev.rsr.models.io.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,11 @@ import java.util.function.Consumer;
 
 /** Makes two-state components from the failure probabilities in a network's own file. */
 final class FailureColumns {
-  private record Column(String name, boolean survival) {}
+  private record Column(String name, boolean survival, boolean inPercent) {
+    Column(String name, boolean survival) {
+      this(name, survival, Role.isInPercent(name));
+    }
+  }
 
   private record Given(double failure, Place place) {}
 
@@ -138,7 +143,7 @@ final class FailureColumns {
     element.attributes().remove(column.name());
     Place place = element.place().at(Words.quote(column.name()));
     double value = graph.numbers().require(cell.text(), place);
-    if (Role.isInPercent(column.name()) && !cell.text().matches(".*[%\uff05]")) {
+    if (column.inPercent() && !cell.text().endsWith("%") && !cell.text().endsWith("\uff05")) {
       value = BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
     }
     double probability = Probabilities.checked(value, place);
@@ -169,7 +174,7 @@ final class FailureColumns {
    * 1, node 1 would then fail with edge 1, so the edges' components get other names.
    */
   private void keepApartFromNodes() {
-    Set<String> ofNodes = Set.copyOf(components.keySet());
+    Set<String> ofNodes = new HashSet<>(components.keySet());
     List<Element> ownEdges = new ArrayList<>(elements.edges());
     ownEdges.removeIf(
         edge ->

@@ -34,7 +34,7 @@ public final class Json {
   /** The parts of Jackson's messages that speak to programmers. */
   private static final Pattern JARGON =
       Pattern.compile(
-          "(?s)( \\((for \\w+ starting|start marker) at|: enable `|, from `| \\(enable `).*");
+          "(?s)( \\((for \\w+ starting|start marker) at|: enable `|, from `| \\((consider )?enabl).*");
 
   private final JsonParser parser;
   private final Place source;
