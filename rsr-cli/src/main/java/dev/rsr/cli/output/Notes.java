@@ -20,6 +20,7 @@ public final class Notes {
     Result result = answer.result();
     if (result != null) {
       noteUnseenStates(result, notes);
+      noteInfiniteRatios(result, notes);
       answer.targetCov().ifPresent(target -> noteMissedTarget(result, target, notes));
     }
     return notes;
@@ -92,6 +93,15 @@ public final class Notes {
                     count(result.samples(), "sample"),
                     Format.probability(state.interval().high())));
       }
+    }
+  }
+
+  private static void noteInfiniteRatios(Result result, List<String> notes) {
+    if (result.importance().stream()
+        .anyMatch(entry -> Double.isInfinite(entry.riskReduction().value()))) {
+      notes.add(
+          "An infinite risk reduction says that no sample had the event with that component at"
+              + " its best. More samples may show it to be finite.");
     }
   }
 

@@ -4,6 +4,8 @@ import dev.rsr.cli.output.Format;
 import dev.rsr.engine.Convergence;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -23,7 +25,10 @@ final class ConvergenceCharts {
 
   static void draw(Markup page, int threshold, List<Convergence> history) {
     String event = Format.event(threshold);
-    List<Convergence> points = history.stream().filter(c -> references(c) > 0).toList();
+    // Of several batches at one count, the last is the largest, and confirms the others.
+    SortedMap<Double, Convergence> byCount = new TreeMap<>();
+    history.forEach(point -> byCount.put(references(point), point));
+    List<Convergence> points = List.copyOf(byCount.tailMap(1.0).values());
     if (points.isEmpty()) {
       page.element("p", "No search is on record for " + event + ".", "class", "quiet");
       return;

@@ -24,6 +24,7 @@ final class NetworkDrawing {
 
   private static final int MOST_LABELS = 30;
   private static final int LONGEST_LABEL = 24;
+  private static final double LETTER_WIDTH = 11;
   private static final double BOW = 22;
 
   private final Markup page;
@@ -150,15 +151,18 @@ final class NetworkDrawing {
         name.codePointCount(0, name.length()) <= LONGEST_LABEL
             ? name
             : name.substring(0, name.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
-    boolean onLeft = at.getX() < NodePlaces.WIDTH / 2;
+    // A label points away from the middle, where the edges are, unless it would leave the drawing.
+    double room = NodePlaces.WIDTH / 2 - Math.abs(at.getX() - NodePlaces.WIDTH / 2);
+    boolean rightward =
+        (at.getX() > NodePlaces.WIDTH / 2) == (room > LETTER_WIDTH * (shown.length() + 1));
     page.open(
         "text",
         "x",
-        at.getX() + (onLeft ? 9 : -9),
+        at.getX() + (rightward ? 9 : -9),
         "y",
         at.getY() + (at.getY() < places.height() / 2 ? -11 : 22),
         "text-anchor",
-        onLeft ? "start" : "end",
+        rightward ? "start" : "end",
         "class",
         terminal ? "name marked" : "name");
     page.text(shown).close();

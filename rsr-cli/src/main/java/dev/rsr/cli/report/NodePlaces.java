@@ -1,12 +1,16 @@
 package dev.rsr.cli.report;
 
 import dev.rsr.models.Network;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.IndexedFRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
@@ -56,6 +60,11 @@ record NodePlaces(Map<String, Point2D> points, double height, boolean laidOut) {
     network.edges().stream()
         .filter(edge -> !edge.from().equals(edge.to()))
         .forEach(edge -> graph.addEdge(edge.from(), edge.to()));
+    // Unseen ties keep loose pieces from flying to the corners and shrinking the rest.
+    List<Set<String>> pieces = new ConnectivityInspector<>(graph).connectedSets();
+    for (int i = 1; i < pieces.size(); i++) {
+      graph.addEdge(Collections.min(pieces.get((i - 1) / 2)), Collections.min(pieces.get(i)));
+    }
     LayoutModel2D<String> model = new MapLayoutModel2D<>(Box2D.of(WIDTH, MOST_HEIGHT));
     FRLayoutAlgorithm2D<String, DefaultEdge> forces =
         network.nodes().size() <= MOST_NODES_LAID_OUT_EXACTLY

@@ -142,6 +142,11 @@ public final class Report {
   private void convergence() {
     page.element("h2", "Convergence");
     table(Tables.thresholds(answer), "");
+    page.element(
+        "p",
+        "Each point below comes from one of Stage 1's batches, and has its sampling error.",
+        "class",
+        "quiet");
     for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
       ConvergenceCharts.draw(page, threshold, answer.run().history(threshold));
     }
