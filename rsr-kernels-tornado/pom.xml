@@ -12,6 +12,7 @@
   <description>The TornadoVM back end.</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <tornado.version>5.2.0-jdk25</tornado.version>
   </properties>
 
