@@ -113,10 +113,13 @@ public final class Connectivity implements SystemFunction {
 
     @Override
     public boolean lowerToBoundary(int part, int threshold, int[] states, RandomGenerator random) {
-      if (part == WHOLE) {
-        return forestApplies && forest.keepTree(states, random);
+      if (part != WHOLE) {
+        return paths.keepOnly(pairs[part].source(), pairs[part].target(), 1, states, random);
       }
-      return paths.keepOnly(pairs[part].source(), pairs[part].target(), 1, states, random);
+      if (terminals.length == 2 && !everyPair) {
+        return paths.keepOnly(root, terminals[0] + terminals[1] - root, 1, states, random);
+      }
+      return forestApplies && forest.keepTree(states, random);
     }
 
     @Override

@@ -10,10 +10,14 @@ final class Dice {
     state = random.nextLong();
   }
 
-  /** Returns a value from 0 to {@code bound - 1}, from the high half of a congruential step. */
+  /** Returns a value from 0 to {@code bound - 1}. */
   int below(int bound) {
-    state = state * 6364136223846793005L + 1442695040888963407L;
-    return (int) (((state >>> 32) * bound) >>> 32);
+    return (int) ((bits() * bound) >>> 32);
+  }
+
+  /** Returns a value from 0 up to 1. */
+  double fraction() {
+    return bits() * 0x1p-32;
   }
 
   /** Takes one step of a shuffle: moves a random item of {@code [at, size)} to {@code at}. */
@@ -23,5 +27,11 @@ final class Dice {
     items[other] = items[at];
     items[at] = item;
     return item;
+  }
+
+  /** Returns 32 bits: the high half of a congruential step. */
+  private long bits() {
+    state = state * 6364136223846793005L + 1442695040888963407L;
+    return state >>> 32;
   }
 }

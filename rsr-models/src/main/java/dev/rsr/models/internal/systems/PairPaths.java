@@ -23,7 +23,8 @@ final class PairPaths {
 
   private final int[] kept;
   private final Dice dice = new Dice();
-  private boolean shuffling;
+  private final MinHeap heap;
+  private final double[] distance;
 
   PairPaths(Topology graph) {
     this.graph = graph;
@@ -34,10 +35,16 @@ final class PairPaths {
     touched = new Marks(graph.edges());
     touchedEdges = new int[graph.edges()];
     kept = new int[3 * graph.edges()];
+    heap = new MinHeap(arcs.head.length + 1);
+    distance = new double[graph.nodes()];
   }
 
   /** Returns the number of edge-disjoint paths between two different nodes, up to a limit. */
   int count(int source, int target, int limit, int[] states) {
+    return count(source, target, limit, states, false);
+  }
+
+  private int count(int source, int target, int limit, int[] states, boolean atRandom) {
     while (touchedCount > 0) {
       flow[touchedEdges[--touchedCount]] = 0;
     }
@@ -46,7 +53,8 @@ final class PairPaths {
       return 0;
     }
     int paths = 0;
-    while (paths < limit && augment(source, target, states)) {
+    while (paths < limit
+        && (atRandom ? augmentAtRandom(source, target, states) : augment(source, target, states))) {
       paths++;
     }
     return paths;
@@ -59,10 +67,7 @@ final class PairPaths {
    */
   boolean keepOnly(int source, int target, int paths, int[] states, RandomGenerator random) {
     dice.seed(random);
-    shuffling = true;
-    int found = count(source, target, paths, states);
-    shuffling = false;
-    if (found < paths) {
+    if (count(source, target, paths, states, true) < paths) {
       return false;
     }
     Arrays.fill(states, 0);
@@ -113,6 +118,36 @@ final class PairPaths {
     return false;
   }
 
+  /**
+   * Augments along the shortest path under random edge lengths. Truly shortest paths are too much
+   * alike to cover many samples, and the paths that a blind search ends at are too long.
+   */
+  private boolean augmentAtRandom(int source, int target, int[] states) {
+    forward.start(source);
+    distance[source] = 0;
+    heap.clear();
+    heap.add(source, 0);
+    while (!heap.isEmpty()) {
+      double length = heap.leastKey();
+      int v = heap.removeLeast();
+      if (v == target) {
+        forward.send(target);
+        return true;
+      }
+      for (int arc = arcs.first[v]; arc < arcs.first[v + 1] && length <= distance[v]; arc++) {
+        int w = arcs.head[arc];
+        double further = length + dice.fraction();
+        if ((!forward.seen.has(w) || further < distance[w]) && forward.isOpen(arc, v, states)) {
+          forward.seen.add(w);
+          forward.reachedBy[w] = arcs.edge[arc];
+          distance[w] = further;
+          heap.add(w, further);
+        }
+      }
+    }
+    return false;
+  }
+
   /** One half of a search. */
   private final class Side {
     /** 1 if paths run away from this side's start, -1 if towards it. */
@@ -143,17 +178,10 @@ final class PairPaths {
     /** Returns a node that both sides have reached, or -1. */
     int growLayer(Side other, int[] states) {
       for (int layerEnd = size; done < layerEnd; done++) {
-        int v = shuffling ? dice.draw(queue, done, layerEnd) : queue[done];
-        int first = arcs.first[v];
-        int degree = arcs.first[v + 1] - first;
-        int turn = shuffling && degree > 0 ? dice.below(degree) : 0;
-        for (int i = turn; i < turn + degree; i++) {
-          int arc = first + (i < degree ? i : i - degree);
+        int v = queue[done];
+        for (int arc = arcs.first[v]; arc < arcs.first[v + 1]; arc++) {
           int w = arcs.head[arc];
-          if (!seen.has(w)
-              && Topology.works(arcs.component[arc], states)
-              && graph.nodeWorks(w, states)
-              && hasRoom(arcs.edge[arc], v)) {
+          if (!seen.has(w) && isOpen(arc, v, states)) {
             seen.add(w);
             reachedBy[w] = arcs.edge[arc];
             if (other.seen.has(w)) {
@@ -166,9 +194,14 @@ final class PairPaths {
       return -1;
     }
 
-    private boolean hasRoom(int edge, int near) {
+    /** Returns whether one more path can cross an arc that leaves a node. */
+    boolean isOpen(int arc, int near, int[] states) {
+      int edge = arcs.edge[arc];
       int after = flow[edge] + step(edge, near);
-      return after <= 1 && after >= (graph.directed[edge] ? 0 : -1);
+      return Topology.works(arcs.component[arc], states)
+          && graph.nodeWorks(arcs.head[arc], states)
+          && after <= 1
+          && after >= (graph.directed[edge] ? 0 : -1);
     }
 
     /** Returns what a path adds to an edge's flow when the search crosses it from one end. */

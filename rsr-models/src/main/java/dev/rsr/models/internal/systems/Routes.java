@@ -20,11 +20,7 @@ final class Routes {
   private final int[] starts;
   private final double[] cutoff;
   private final double[] distance;
-
-  // A binary heap that may hold a node several times; only its least entry counts.
-  private final double[] keys;
-  private final int[] items;
-  private int size;
+  private final MinHeap heap;
 
   Routes(Topology graph, Arcs arcs, double[] edgeLength, int[] starts, double[] cutoff) {
     this.graph = graph;
@@ -33,8 +29,7 @@ final class Routes {
     this.cutoff = cutoff;
     arcLength = Arrays.stream(arcs.edge).mapToDouble(e -> edgeLength[e]).toArray();
     distance = new double[graph.nodes()];
-    keys = new double[arcLength.length + starts.length];
-    items = new int[keys.length];
+    heap = new MinHeap(arcLength.length + starts.length);
   }
 
   /** Returns an attribute of every edge. */
@@ -65,7 +60,7 @@ final class Routes {
 
   void start(int[] states) {
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
-    size = 0;
+    heap.clear();
     for (int start : starts) {
       offer(start, 0, states);
     }
@@ -73,10 +68,9 @@ final class Routes {
 
   /** Returns the nearest node that was not returned yet, or -1. */
   int next(int[] states) {
-    while (size > 0) {
-      int v = items[0];
-      double length = keys[0];
-      removeLeast();
+    while (!heap.isEmpty()) {
+      double length = heap.leastKey();
+      int v = heap.removeLeast();
       if (length <= distance[v]) {
         for (int arc = arcs.first[v]; arc < arcs.first[v + 1]; arc++) {
           if (Topology.works(arcs.component[arc], states)) {
@@ -98,31 +92,6 @@ final class Routes {
       return;
     }
     distance[node] = length;
-    int hole = size++;
-    while (hole > 0 && keys[(hole - 1) / 2] > length) {
-      hole = fill(hole, (hole - 1) / 2);
-    }
-    keys[hole] = length;
-    items[hole] = node;
-  }
-
-  private void removeLeast() {
-    int last = --size;
-    int hole = 0;
-    for (int child = 1; child < size; child = 2 * hole + 1) {
-      int least = child + 1 < size && keys[child + 1] < keys[child] ? child + 1 : child;
-      if (keys[least] >= keys[last]) {
-        break;
-      }
-      hole = fill(hole, least);
-    }
-    fill(hole, last);
-  }
-
-  /** Moves an entry into the hole, and returns the hole that it leaves. */
-  private int fill(int hole, int from) {
-    keys[hole] = keys[from];
-    items[hole] = items[from];
-    return from;
+    heap.add(node, length);
   }
 }
