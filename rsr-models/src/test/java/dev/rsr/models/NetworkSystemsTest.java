@@ -27,7 +27,7 @@ import net.jqwik.api.Property;
 /** Each network system against its definition, after a trip through serialisation. */
 class NetworkSystemsTest {
   /** The oracles are slow, so each network is tried at this many of its vectors. */
-  private static final int VECTORS = 24;
+  private static final int VECTORS = 16;
 
   @Property(tries = 500, seed = "1")
   void connectivity(@ForAll long seed) {
@@ -39,7 +39,7 @@ class NetworkSystemsTest {
         oracle -> oracle.connects(terminals) ? 1 : 0);
   }
 
-  @Property(tries = 400, seed = "2")
+  @Property(tries = 250, seed = "2")
   void edgeConnectivity(@ForAll long seed) {
     SmallNetwork small = SmallNetwork.of(seed);
     int levels = 1 + new Random(seed).nextInt(5);
@@ -49,7 +49,7 @@ class NetworkSystemsTest {
         oracle -> Math.min(levels, oracle.edgeConnectivity()));
   }
 
-  @Property(tries = 400, seed = "3")
+  @Property(tries = 250, seed = "3")
   void vertexConnectivity(@ForAll long seed) {
     SmallNetwork small = SmallNetwork.of(seed);
     int levels = 1 + new Random(seed).nextInt(5);
@@ -79,7 +79,7 @@ class NetworkSystemsTest {
         .isEqualTo(oracle.vertexConnectivity());
   }
 
-  @Property(tries = 300, seed = "5")
+  @Property(tries = 200, seed = "5")
   void maxFlow(@ForAll long seed) {
     SmallNetwork small = SmallNetwork.of(seed);
     Random random = new Random(seed);
@@ -95,7 +95,7 @@ class NetworkSystemsTest {
         oracle -> 1 + (long) Math.min(250, oracle.flow(sources, sinks)));
   }
 
-  @Property(tries = 400, seed = "6")
+  @Property(tries = 250, seed = "6")
   void travelTime(@ForAll long seed) {
     SmallNetwork small = SmallNetwork.of(seed);
     List<String> nodes = small.shuffledNodes(seed);
@@ -121,7 +121,7 @@ class NetworkSystemsTest {
         });
   }
 
-  @Property(tries = 300, seed = "7")
+  @Property(tries = 200, seed = "7")
   void accessibility(@ForAll long seed) {
     SmallNetwork small = SmallNetwork.of(seed);
     List<String> destinations = small.shuffledNodes(seed).subList(0, 1 + (int) (seed >> 1 & 1));

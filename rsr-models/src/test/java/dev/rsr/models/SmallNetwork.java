@@ -23,7 +23,7 @@ record SmallNetwork(Network network, Components components) {
   private static final int MAX_VECTORS = 512;
 
   static SmallNetwork of(long seed) {
-    Random random = new Random(seed * 0x9E3779B97F4A7C15L >>> 16);
+    Random random = new Random((seed * 0x9E3779B97F4A7C15L) >>> 16);
     int nodes = 2 + random.nextInt(6);
     int edges = nodes - 1 + random.nextInt(random.nextInt(4) == 0 ? 4 * nodes : 5);
     double directed = random.nextInt(3) == 0 ? random.nextDouble() : 0;
@@ -102,7 +102,7 @@ record SmallNetwork(Network network, Components components) {
 
   /** Returns the node names in a random order. */
   List<String> shuffledNodes(long seed) {
-    List<String> names = new ArrayList<>(nodeNames());
+    List<String> names = new ArrayList<>(nodeNames().stream().sorted().toList());
     Collections.shuffle(names, new Random(seed));
     return names;
   }
@@ -110,7 +110,7 @@ record SmallNetwork(Network network, Components components) {
   /** Returns two or more terminals, or none. */
   List<String> terminals(long seed) {
     List<String> names = shuffledNodes(seed);
-    int count = new int[] {0, 2, 2, 3, 4, 7}[Math.floorMod(seed * 31 >> 3, 6)];
+    int count = new int[] {0, 2, 2, 3, 4, 7}[Math.floorMod((seed * 31) >> 3, 6)];
     return names.subList(0, Math.min(count, names.size()));
   }
 

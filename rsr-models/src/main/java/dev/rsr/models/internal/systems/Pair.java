@@ -19,6 +19,6 @@ record Pair(int source, int target) implements Serializable {
   }
 
   List<Pair> bothWays() {
-    return List.of(this, new Pair(target, source));
+    return List.of(this, new Pair(/* source= */ target, /* target= */ source));
   }
 }
