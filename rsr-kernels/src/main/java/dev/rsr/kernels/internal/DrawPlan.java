@@ -31,6 +31,7 @@ public final class DrawPlan {
   public static final long MIX_2 = 0x94d049bb133111ebL;
   public static final int DARTS_PER_AIM = 10;
 
+  private static final long UNUSUAL_TAIL = Long.MAX_VALUE / 128;
   private static final Map<Distribution, DrawPlan> PLANS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -46,6 +47,9 @@ public final class DrawPlan {
   /** For each coin, where its table starts in {@link #tails}. */
   public final int[] tableStarts;
 
+  /** For each coin, a number of darts that few words exceed. It guides speed, never results. */
+  public final int[] usualDarts;
+
   /** Tables of {@code P(K > j) * 2^63} for j = 0, 1, ..., each ending in 0. */
   public final long[] tails;
 
@@ -56,6 +60,7 @@ public final class DrawPlan {
     salts = new long[coins];
     flips = new long[coins];
     tableStarts = new int[coins];
+    usualDarts = new int[coins];
     Tables tables = new Tables();
     double laterWeight = 0;
     for (int s = scenarios - 1; s >= 0; s--) {
@@ -150,6 +155,9 @@ public final class DrawPlan {
     salts[coin] = salt;
     flips[coin] = set >= clear ? -1L : 0;
     tableStarts[coin] = tables.startOf(rarer == 0 ? 0 : rarer / (set + clear));
+    while (tables.values[tableStarts[coin] + usualDarts[coin]] > UNUSUAL_TAIL) {
+      usualDarts[coin]++;
+    }
   }
 
   /** Poisson tails, shared by the coins of equal bias. StrictMath makes them the same anywhere. */

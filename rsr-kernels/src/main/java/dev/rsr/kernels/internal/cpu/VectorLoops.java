@@ -9,7 +9,6 @@ import dev.rsr.kernels.internal.DrawPlan;
 import java.util.function.IntSupplier;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -52,23 +51,34 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
     return LANES >= 4 ? 3 : 6;
   }
 
+  /**
+   * Throws a coin's usual number of darts at every word, idle ones included, so that no branch
+   * waits for a random number. The rare word with more darts is then tossed again by itself.
+   */
   @Override
   public void toss(DrawPlan plan, int coin, long counter, long[] out, int at) {
     long[] tails = plan.tails;
-    int dart = plan.tableStarts[coin];
-    long least = Long.MAX_VALUE;
-    if (tails[dart] != 0) {
-      mix(counter, 1, uniforms);
-      least = least(uniforms);
-    }
-    LongVector flip = LongVector.broadcast(SPECIES, plan.flips[coin]);
+    int first = plan.tableStarts[coin];
+    int last = first + plan.usualDarts[coin];
+    long flip = plan.flips[coin];
+    mix(counter, 1, uniforms);
     for (int w = 0; w < BLOCK_WORDS; w += LANES) {
-      flip.intoArray(out, at + w);
+      LongVector.broadcast(SPECIES, flip).intoArray(out, at + w);
     }
-    while (least < tails[dart]) {
-      counter += DrawPlan.AIM_STEP;
-      mix(counter, 0, aims);
-      dart = throwDarts(tails, dart, least, plan.flips[coin], out, at);
+    for (long aim = counter; first < last; first += DrawPlan.DARTS_PER_AIM) {
+      aim += DrawPlan.AIM_STEP;
+      mix(aim, 0, aims);
+      throwDarts(tails, first, Math.min(last, first + DrawPlan.DARTS_PER_AIM), flip, out, at);
+    }
+    if (anyUniformBelow(tails[last])) {
+      long unusual = 0;
+      for (int w = 0; w < BLOCK_WORDS; w++) {
+        unusual |= (uniforms[w] - tails[last]) >>> 63 << w;
+      }
+      for (; unusual != 0; unusual &= unusual - 1) {
+        int w = Long.numberOfTrailingZeros(unusual);
+        out[at + w] = plan.toss(coin, counter + WORD_STEPS[w]);
+      }
     }
   }
 
@@ -81,17 +91,16 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
     }
   }
 
-  private static long least(long[] words) {
-    LongVector least = LongVector.fromArray(SPECIES, words, 0);
-    for (int w = LANES; w < BLOCK_WORDS; w += LANES) {
-      least = least.min(LongVector.fromArray(SPECIES, words, w));
+  private boolean anyUniformBelow(long tail) {
+    LongVector signs = LongVector.zero(SPECIES);
+    for (int w = 0; w < BLOCK_WORDS; w += LANES) {
+      signs = signs.or(LongVector.fromArray(SPECIES, uniforms, w).sub(tail));
     }
-    return least.reduceLanes(VectorOperators.MIN);
+    return signs.lt(0).anyTrue();
   }
 
-  /** Throws the darts of one aim, as long as some word has one left. Returns the next dart. */
-  private int throwDarts(long[] tails, int first, long least, long flip, long[] out, int at) {
-    int dart = first;
+  /** Throws the darts of one aim. */
+  private void throwDarts(long[] tails, int first, int last, long flip, long[] out, int at) {
     for (int w = 0; w < BLOCK_WORDS; w += 2 * LANES) {
       LongVector uniformA = LongVector.fromArray(SPECIES, uniforms, w);
       LongVector uniformB = LongVector.fromArray(SPECIES, uniforms, w + LANES);
@@ -99,10 +108,9 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
       LongVector aimB = LongVector.fromArray(SPECIES, aims, w + LANES);
       LongVector a = LongVector.fromArray(SPECIES, out, at + w).lanewise(XOR, flip);
       LongVector b = LongVector.fromArray(SPECIES, out, at + w + LANES).lanewise(XOR, flip);
-      dart = first;
-      for (long left = 1L << DrawPlan.DARTS_PER_AIM; left > 1 && least < tails[dart]; left >>= 1) {
+      for (int dart = first; dart < last; dart++) {
         // The difference's sign bit is 1 in the words that still have a dart.
-        LongVector tail = LongVector.broadcast(SPECIES, tails[dart++]);
+        LongVector tail = LongVector.broadcast(SPECIES, tails[dart]);
         a = a.or(uniformA.sub(tail).lanewise(LSHR, 63).lanewise(LSHL, aimA));
         b = b.or(uniformB.sub(tail).lanewise(LSHR, 63).lanewise(LSHL, aimB));
         aimA = aimA.lanewise(LSHR, 6);
@@ -111,7 +119,6 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
       a.lanewise(XOR, flip).intoArray(out, at + w);
       b.lanewise(XOR, flip).intoArray(out, at + w + LANES);
     }
-    return dart;
   }
 
   @Override
