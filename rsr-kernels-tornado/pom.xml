@@ -13,7 +13,6 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <tornado.version>5.2.0-jdk25</tornado.version>
   </properties>
 
   <dependencies>
@@ -22,10 +21,23 @@
       <artifactId>rsr-kernels</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.beehive-lab</groupId>
+      <artifactId>tornado-api</artifactId>
+      <version>5.2.0-jdk25</version>
+      <scope>provided</scope>
+      <!-- Its POM inherits JMH, Log4j and Graal, which the API does not use. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <profiles>
-    <!-- The API comes from the SDK that will run it. As a profile, it stays out of users' builds. -->
+    <!-- The tests run on the SDK. -->
     <profile>
       <id>tornado</id>
       <activation>
@@ -33,16 +45,6 @@
           <name>env.TORNADOVM_HOME</name>
         </property>
       </activation>
-      <dependencies>
-        <dependency>
-          <groupId>io.github.beehive-lab</groupId>
-          <artifactId>tornado-api</artifactId>
-          <version>${tornado.version}</version>
-          <scope>system</scope>
-          <optional>true</optional>
-          <systemPath>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-${tornado.version}.jar</systemPath>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>
