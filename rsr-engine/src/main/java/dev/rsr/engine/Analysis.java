@@ -11,6 +11,8 @@ import dev.rsr.engine.internal.search.Search;
 import dev.rsr.engine.internal.search.SearchSettings;
 import dev.rsr.engine.internal.work.Problem;
 import dev.rsr.engine.internal.work.Setting;
+import dev.rsr.kernels.Backend;
+import dev.rsr.kernels.Backends;
 import dev.rsr.kernels.Samples;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -237,23 +239,28 @@ public final class Analysis {
    * @throws CancellationException if cancelled
    */
   public Result analyze() {
-    Findings findings = find(null);
-    if (findings.run().thresholds().stream().anyMatch(t -> t.stop() == Stop.CANCELLED)) {
-      throw new CancellationException("the analysis was cancelled");
+    // A device takes seconds to open. Only auto, which weighs each stage, and clusters wait.
+    boolean openNow = cluster == null && !backend.equals("auto");
+    try (Backend opened = openNow ? Backends.open(backend, devices, 0) : null) {
+      Setting setting = setting(cluster, opened);
+      Findings findings = find(setting, null);
+      if (findings.run().thresholds().stream().anyMatch(t -> t.stop() == Stop.CANCELLED)) {
+        throw new CancellationException("the analysis was cancelled");
+      }
+      Run run = new Run(findings.run(), findings);
+      return estimate(setting, run, null, findings.evaluations(), findings.seconds());
     }
-    Run run = new Run(findings.run(), findings);
-    return estimate(run, null, findings.evaluations(), findings.seconds());
   }
 
   /** Runs Stage 1. If it is cancelled, it returns what it has found. */
   public Run search() {
-    Findings findings = find(null);
+    Findings findings = find(setting(cluster, null), null);
     return new Run(findings.run(), findings);
   }
 
   /** Runs Stage 1 onward from an earlier run, which is left as it is. A flat run stays flat. */
   public Run search(Run start) {
-    Findings findings = find(start);
+    Findings findings = find(setting(cluster, null), start);
     return new Run(findings.run(), findings);
   }
 
@@ -263,7 +270,7 @@ public final class Analysis {
    * @throws CancellationException if cancelled
    */
   public Result estimate(Run run) {
-    return estimate(run, null, 0, 0);
+    return estimate(setting(cluster, null), run, null, 0, 0);
   }
 
   /** Runs Stage 2 locally on samples that the caller has, in the order of these components. */
@@ -272,10 +279,10 @@ public final class Analysis {
       throw new IllegalArgumentException(
           "there must be at least one sample, with the components' state counts");
     }
-    return estimate(run, ownSamples, 0, 0);
+    return estimate(setting(null, null), run, ownSamples, 0, 0);
   }
 
-  private Findings find(@Nullable Run start) {
+  private Findings find(Setting setting, @Nullable Run start) {
     if (function == null) {
       throw new IllegalStateException("Stage 1 needs a system function");
     }
@@ -289,17 +296,18 @@ public final class Analysis {
             folder,
             checkpointEvery);
     return start == null
-        ? Search.run(setting(cluster), settings, null, null)
-        : Search.run(setting(cluster), settings, start.data(), ownFindings(start));
+        ? Search.run(setting, settings, null, null)
+        : Search.run(setting, settings, start.data(), ownFindings(start));
   }
 
-  private Result estimate(Run run, @Nullable Samples own, long evaluations, double seconds) {
+  private Result estimate(
+      Setting setting, Run run, @Nullable Samples own, long evaluations, double seconds) {
     long most = samples > 0 ? samples : targetCov > 0 ? DEFAULT_MOST_SAMPLES : DEFAULT_SAMPLES;
     RunData matched = RunMatching.forSystem(run.data(), components, function);
     Findings findings = ownFindings(run);
     Estimation estimation =
         Estimator.run(
-            setting(own == null ? cluster : null),
+            setting,
             new EstimateSettings(most, targetCov, importance, own),
             matched,
             findings == null ? null : findings.calls());
@@ -316,11 +324,12 @@ public final class Analysis {
         : null;
   }
 
-  private Setting setting(@Nullable Cluster where) {
+  private Setting setting(@Nullable Cluster where, @Nullable Backend opened) {
     return new Setting(
         new Problem(components, function, seed),
         backend,
         devices,
+        opened,
         threads,
         where,
         listener,

@@ -104,7 +104,7 @@ class SearchTest {
   void theGroupedSearchFindsThePapersReferencesInFewerCalls() {
     double[] p = new double[200];
     Arrays.fill(p, 0.1);
-    SystemFunction function = SystemFunction.of(2, x -> x[3] & x[90] | x[150] & x[7] | x[199]);
+    SystemFunction function = SystemFunction.of(2, x -> (x[3] & x[90]) | (x[150] & x[7]) | x[199]);
     Run grouped = Analysis.of(Components.binary(p), function).spotChecks(0).search();
     Run componentwise =
         Analysis.of(Components.binary(p), function)

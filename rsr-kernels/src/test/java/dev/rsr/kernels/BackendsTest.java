@@ -24,6 +24,7 @@ class BackendsTest {
       try (Backend backend =
           Backends.open(arguments[0], arguments[1], Double.parseDouble(arguments[2]))) {
         System.out.println("opened " + backend.name() + " on " + backend.device());
+        Backends.open(arguments[0], arguments[1], 0).close();
         // Drivers may install signal handlers, and the JVM relies on its own for this.
         System.out.println(arguments.length / (arguments.length - 3));
       } catch (BackendException | IllegalArgumentException | ArithmeticException e) {
@@ -53,6 +54,21 @@ class BackendsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Backends.open(name, devices, 0))
         .withMessageContaining(message);
+  }
+
+  @Test
+  void withoutTheVectorModuleAutoWarnsOnceAndVectorThrows() throws Exception {
+    String flag = "--add-modules jdk.incubator.vector";
+    assertThat(run(Map.of(), List.of(), "auto", "", "0"))
+        .contains("opened scalar")
+        .containsOnlyOnce(flag);
+    assertThat(run(Map.of(), List.of(), "vector", "", "0")).contains("BackendException", flag);
+  }
+
+  @Test
+  void autoAvoidsVectorsThatWouldNotBeCompiled() throws Exception {
+    List<String> flags = List.of("--add-modules=jdk.incubator.vector", "-XX:TieredStopAtLevel=1");
+    assertThat(run(Map.of(), flags, "auto", "", "0")).contains("opened scalar", "C2 compiler");
   }
 
   @Test

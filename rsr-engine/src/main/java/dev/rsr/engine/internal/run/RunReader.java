@@ -115,7 +115,7 @@ final class RunReader {
     long[] row = base.clone();
     int tag = below(space.levels() + 2);
     for (int i = 0; tag == 0 && i < Math.ceilDiv(space.levels(), Byte.SIZE); i++) {
-      row[i / Long.BYTES] ^= Byte.toUnsignedLong(in.get()) << i % Long.BYTES * Byte.SIZE;
+      row[i / Long.BYTES] ^= Byte.toUnsignedLong(in.get()) << (i % Long.BYTES * Byte.SIZE);
     }
     for (int left = tag - 1, next = 0; left > 0; left--) {
       int level = next + below(space.levels() - next);

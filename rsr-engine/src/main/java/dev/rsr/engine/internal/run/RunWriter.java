@@ -96,7 +96,7 @@ final class RunWriter {
     if (marked >= bitmap.length) {
       number(0);
       for (int i = 0; i < bitmap.length; i++) {
-        bitmap[i] = (byte) (row[i / Long.BYTES] >>> i % Long.BYTES * Byte.SIZE);
+        bitmap[i] = (byte) (row[i / Long.BYTES] >>> (i % Long.BYTES * Byte.SIZE));
       }
       out.write(bitmap);
       return;

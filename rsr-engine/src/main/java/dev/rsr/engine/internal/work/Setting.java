@@ -2,16 +2,21 @@ package dev.rsr.engine.internal.work;
 
 import dev.rsr.engine.Progress;
 import dev.rsr.engine.cluster.Cluster;
+import dev.rsr.kernels.Backend;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The problem and the choices that both stages share; {@code Analysis} explains each. */
+/**
+ * The problem and the choices that both stages share; {@code Analysis} explains each. {@code
+ * opened} is the back end, if the caller keeps one open across stages.
+ */
 public record Setting(
     Problem problem,
     String backend,
     String devices,
+    @Nullable Backend opened,
     int threads,
     @Nullable Cluster cluster,
     Consumer<Progress> listener,

@@ -4,6 +4,7 @@ import dev.rsr.engine.cluster.Cluster;
 import dev.rsr.engine.cluster.Job;
 import dev.rsr.kernels.Backend;
 import dev.rsr.kernels.Backends;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -31,7 +32,7 @@ public final class Stage implements Job, AutoCloseable {
     @Override
     public Replica newReplica() {
       Knowledge knowledge = Knowledge.empty(problem.space(), thresholds, groups);
-      return new WorkerPool(problem, knowledge, Backends.open(backend, devices, seconds));
+      return new WorkerPool(problem, knowledge, Backends.open(backend, devices, seconds), true);
     }
   }
 
@@ -58,8 +59,11 @@ public final class Stage implements Job, AutoCloseable {
     Cluster cluster = setting.cluster();
     int unit;
     if (cluster == null) {
-      Backend backend = Backends.open(plan.backend, plan.devices, plan.seconds);
-      session = new LocalSession(new WorkerPool(problem, knowledge, backend), setting.threads());
+      Backend opened = setting.opened();
+      Backend backend =
+          opened != null ? opened : Backends.open(plan.backend, plan.devices, plan.seconds);
+      WorkerPool workers = new WorkerPool(problem, knowledge, backend, opened == null);
+      session = new LocalSession(workers, setting.threads());
       unit = backend.batchSize();
     } else {
       session = cluster.open(this);
@@ -97,7 +101,7 @@ public final class Stage implements Job, AutoCloseable {
   }
 
   public boolean isOutOfTime() {
-    return seconds() >= setting.timeLimit().getSeconds() + setting.timeLimit().getNano() / 1e9;
+    return Duration.ofNanos(System.nanoTime() - started).compareTo(setting.timeLimit()) >= 0;
   }
 
   /**

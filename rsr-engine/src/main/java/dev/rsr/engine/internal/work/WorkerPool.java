@@ -13,13 +13,15 @@ final class WorkerPool implements Job.Replica {
   private final Problem problem;
   private final Knowledge knowledge;
   private final Backend backend;
+  private final boolean ownsBackend;
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
 
-  WorkerPool(Problem problem, Knowledge knowledge, Backend backend) {
+  WorkerPool(Problem problem, Knowledge knowledge, Backend backend, boolean ownsBackend) {
     this.problem = problem;
     this.knowledge = knowledge;
     this.backend = backend;
+    this.ownsBackend = ownsBackend;
   }
 
   @Override
@@ -69,9 +71,9 @@ final class WorkerPool implements Job.Replica {
 
   @Override
   public void close() {
-    lock.writeLock().lock();
     RuntimeException failure = null;
-    try (backend) {
+    lock.writeLock().lock();
+    try (Backend _ = ownsBackend ? backend : null) {
       for (Worker worker = idle.poll(); worker != null; worker = idle.poll()) {
         try {
           worker.close();
