@@ -7,7 +7,7 @@ public enum Effort {
   /** One call on small inputs, which says nothing about speed. */
   SMOKE(0, 0, 1, 1, "One cold call each on small inputs: these figures mean nothing."),
   /** All points of a section share a JVM, and with it the compiled code. */
-  QUICK(0, 1, 5, 60, "JMH figures are medians of 5 iterations, once the JIT compiler is idle."),
+  QUICK(0, 0, 3, 70, "JMH figures are medians of 3 iterations, once the JIT compiler is idle."),
   FULL(2, 2, 5, 300, "JMH figures are medians of 10 iterations in 2 forks.");
 
   private static final String PROPERTY = "rsr.bench.effort";

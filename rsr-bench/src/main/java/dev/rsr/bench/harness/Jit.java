@@ -34,6 +34,9 @@ public final class Jit {
       double busyNanos = (compiler.getTotalCompilationTime() - compiledMillis) * 1e6;
       idle = busyNanos < IDLE_SHARE * (System.nanoTime() - window) && !isCompiling();
     }
+    if (!idle) {
+      System.err.println("The JIT compiler was still busy after a warm-up: a figure may be high.");
+    }
   }
 
   /** The total time counts only finished compilations, so a long one shows here alone. */

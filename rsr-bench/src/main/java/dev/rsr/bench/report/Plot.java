@@ -35,7 +35,7 @@ public final class Plot {
 
     List<Double> ticks() {
       double[] steps =
-          high / low > 500
+          high / low > 3000
               ? new double[] {1}
               : high / low > 12 ? new double[] {1, 2, 5} : new double[] {1, 1.5, 2, 3, 5, 7};
       List<Double> ticks = new ArrayList<>();

@@ -27,6 +27,9 @@ record Point(Workload workload, Source source, int samples) {
 
   private static final long ROW_MAJOR_PAIRS = 1L << 30;
 
+  /** Below this, tiles are many times slower than slices. */
+  private static final int FEW_REFERENCES = 1000;
+
   /** Returns stored samples, fewer than usual where they would fill too much memory. */
   static Point stored(Workload workload) {
     long fitting = MOST_STORED_BITS / workload.model().components().space().levels();
@@ -59,7 +62,15 @@ record Point(Workload workload, Source source, int samples) {
   }
 
   double classifying(Jmh jmh, Layout layout) {
-    Point point = layout == Layout.SLICED ? shortened(SLICED_PAIRS, 2048) : this;
+    Point point =
+        switch (layout) {
+          case AUTO -> this;
+          case SLICED -> shortened(SLICED_PAIRS, 2048);
+          case TILED ->
+              workload.size() < FEW_REFERENCES && samples > 1 << 16
+                  ? withSamples(samples / 8)
+                  : this;
+        };
     return point.time(jmh, Classifying.class, Map.of("layout", layout, "source", source));
   }
 

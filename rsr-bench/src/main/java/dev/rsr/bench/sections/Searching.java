@@ -54,7 +54,7 @@ public final class Searching {
 
   private static void insertion(Page page) {
     Table table = new Table("R", "ns a reference");
-    for (int limit : Effort.axis(100, 1000, 10_000, 100_000, 1_000_000)) {
+    for (int limit : Effort.axis(100, 10_000, 1_000_000)) {
       Workload workload = new Workload(Model.GRAPH2_GLOBAL, limit);
       double nanos = page.jmh().nanos(Insertion.class, workload.with(Map.of()));
       table.row(workload.size(), nanos / workload.size());

@@ -22,8 +22,9 @@ public final class Sweep {
   private static final int FIXED_LIMIT = 300;
 
   private static final String METHOD =
-      " Times are ns a sample on one thread. The three layouts classify H stored samples; from"
-          + " 10,000 references, sliced and row-major take the first few of them.";
+      " Times are ns a sample on one thread. The three layouts classify H stored samples, or the"
+          + " first of them where that is slow: tiled below 1,000 references, and sliced and"
+          + " row-major from 10,000.";
   private static final String GROWTH =
       " Stage 2 draws, classifies and resolves H samples, start-up included. Growth is the exponent"
           + " of auto's total time since the row above: 1 is linear.";

@@ -1,6 +1,5 @@
 package dev.rsr.bench.sections;
 
-import dev.rsr.bench.harness.Effort;
 import dev.rsr.bench.harness.Jmh;
 import dev.rsr.bench.jmh.CrudeBaseline;
 import dev.rsr.bench.jmh.StageOne;
@@ -15,7 +14,7 @@ import java.util.Map;
 
 /** The ratios that the project holds itself to, each between neighbouring measurements. */
 public final class Targets {
-  private static final int STAGE_TWO_SAMPLES = 1 << 24;
+  private static final int STAGE_TWO_SAMPLES = 1 << 23;
   private static final double TWO_THREADS_GOAL = 1.7;
   private static final double IMPORTANCE_GOAL = 2;
 
@@ -84,7 +83,7 @@ public final class Targets {
   private void stageOne(String name, Workload workload) {
     double one = jmh.nanos(StageOne.class, workload.with(Map.of("threads", 1))) / 1e6;
     double two = jmh.nanos(StageOne.class, workload.with(Map.of("threads", 2))) / 1e6;
-    Point point = Point.drawn(workload, Effort.orInSmoke(1 << 20, 1024));
+    Point point = Point.drawn(workload, 1 << 20);
     speedUp("Stage 1, " + name + ", 2 threads", point, two, "1 thread", one, TWO_THREADS_GOAL);
   }
 

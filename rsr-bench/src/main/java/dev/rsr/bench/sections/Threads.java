@@ -11,7 +11,7 @@ import dev.rsr.bench.workload.Workload;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
-/** Both stages on 1, 2, 4 ... threads, up to twice the cores. */
+/** Both stages on 1, 2, 4 ... threads, up to the cores; twice as many in a full run. */
 public final class Threads {
   private final Table table = new Table("work", "R", "classified", "threads", "ms", "speed-up");
   private final Plot plot = new Plot("Sweep over threads", "threads", "speed-up over one thread");
@@ -46,7 +46,8 @@ public final class Threads {
   private void sweep(String work, Point point, IntToDoubleFunction nanos) {
     String classified = point.classified();
     double alone = nanos.applyAsDouble(1);
-    int most = Effort.orInSmoke(2 * Runtime.getRuntime().availableProcessors(), 2);
+    int cores = Effort.orInSmoke(Runtime.getRuntime().availableProcessors(), 1);
+    int most = Effort.current() == Effort.FULL ? 2 * cores : Math.max(2, cores);
     for (int count = 1; count <= most; count *= 2) {
       double time = count == 1 ? alone : nanos.applyAsDouble(count);
       int size = point.workload().size();

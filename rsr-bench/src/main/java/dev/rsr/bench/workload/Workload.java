@@ -2,6 +2,7 @@ package dev.rsr.bench.workload;
 
 import dev.rsr.bench.harness.Effort;
 import dev.rsr.bench.harness.Folders;
+import dev.rsr.engine.Analysis;
 import dev.rsr.engine.Run;
 import dev.rsr.kernels.References;
 import java.nio.file.Path;
@@ -43,7 +44,12 @@ public record Workload(String name, int limit) {
   }
 
   public Run run() {
-    return RUNS.computeIfAbsent(this, Workload::loadOrSearch);
+    Run run = RUNS.get(this);
+    if (run == null) {
+      run = loadOrSearch(); // It may ask for another run, which computeIfAbsent forbids.
+      RUNS.put(this, run);
+    }
+    return run;
   }
 
   public References references() {
@@ -78,7 +84,9 @@ public record Workload(String name, int limit) {
     if (costly) {
       System.err.println("Searching once for " + folder().getFileName());
     }
-    Run run = model().flatAnalysis().epsilon(epsilon()).maxReferences(limit).search();
+    Analysis analysis = model().flatAnalysis().epsilon(epsilon()).maxReferences(limit);
+    boolean pastLarge = name.equals(large().name) && limit > large().limit;
+    Run run = pastLarge ? analysis.search(large().run()) : analysis.search();
     if (costly) {
       keep(run);
     }
