@@ -21,6 +21,8 @@ final class Matcher {
   /** Below this, slicing the rest is cheaper than thinking about it. */
   private static final int NEGLIGIBLE_CYCLES = 400;
 
+  private static final int FEW_SAMPLES = 8;
+  private static final int FEW_PLANES = 4;
   private static final int PROBED_LEVELS = 16;
 
   private final Loops loops;
@@ -53,21 +55,38 @@ final class Matcher {
           || (layout == Layout.AUTO && tilesPay(set, block, from, to, left, gain))) {
         return false;
       }
-      block.require(set.levels(), set.levelsBefore(from), set.levelsBefore(to));
-      int[] steps = set.program(to);
-      int first = (int) set.stepsBefore(from);
-      int last = (int) set.stepsBefore(to);
-      if (set.isUpper()) {
-        loops.siftUpper(block.planes(), steps, first, last, open, at);
-      } else {
-        loops.siftLower(block.planes(), steps, first, last, open, at);
-      }
       int before = left;
-      left = Masks.count(open, at);
+      for (int start = from; start < to && left > 0; ) {
+        int end = left <= FEW_SAMPLES && !block.isComplete() ? frugalEnd(set, start, to) : to;
+        sift(set, block, start, end, open, at);
+        left = Masks.count(open, at);
+        start = end;
+      }
       gain = 1 - (double) left / before;
       from = to;
     }
     return true;
+  }
+
+  /** With few samples left any reference may be the last, so planes are drawn a few at a time. */
+  private static int frugalEnd(ReferenceSet set, int from, int to) {
+    int end = to;
+    while (end > from + 1 && set.levelsBefore(end) - set.levelsBefore(from) > FEW_PLANES) {
+      end = (from + end) >>> 1;
+    }
+    return end;
+  }
+
+  private void sift(ReferenceSet set, Block block, int from, int to, long[] open, int at) {
+    block.require(set.levels(), set.levelsBefore(from), set.levelsBefore(to));
+    int[] steps = set.program(to);
+    int first = (int) set.stepsBefore(from);
+    int last = (int) set.stepsBefore(to);
+    if (set.isUpper()) {
+      loops.siftUpper(block.planes(), steps, first, last, open, at);
+    } else {
+      loops.siftLower(block.planes(), steps, first, last, open, at);
+    }
   }
 
   /** The next segment is expected to settle the share {@code gain} of the open samples. */
@@ -77,6 +96,10 @@ final class Matcher {
       return false;
     }
     int levels = set.levelsBefore(set.size());
+    double leastListing = scanner.listingCycles(levels, left, 0);
+    if (slicingAll < leastListing || slicingCycles(set, from, to) < gain * leastListing) {
+      return false;
+    }
     double blockers = levels * blockingShare(set, block, set.levelsBefore(from));
     // A tile is left once all its references are blocked, which takes about ln(1024) + 1 rounds.
     double needs = (double) set.stepsBefore(set.size()) / set.size();
