@@ -40,6 +40,7 @@ public final class Estimator {
       Setting setting, EstimateSettings settings, RunData run, @Nullable List<Call> ownCalls) {
     Problem problem = setting.problem();
     Knowledge knowledge = new Knowledge(run.references());
+    knowledge.keepCallsOnDriver();
     if (ownCalls != null) {
       ownCalls.forEach(knowledge::remember);
     }

@@ -35,6 +35,9 @@ final class Additions implements Job.Changes {
         .stores()
         .forEach(
             (number, store) -> {
+              if (!knowledge.isShared(number)) {
+                return;
+              }
               for (int group = Sides.LOWER; group < store.groups(); group++) {
                 Side side = new Side(number, group);
                 int from = earlier == null ? 0 : earlier.sizes.getOrDefault(side, 0);

@@ -22,6 +22,7 @@ public final class Knowledge {
   private final Map<Integer, References> stores = new HashMap<>();
 
   private final List<Call> calls = new ArrayList<>();
+  private boolean sharesCalls = true;
 
   public Knowledge(List<References> thresholds) {
     this.thresholds = List.copyOf(thresholds);
@@ -46,6 +47,16 @@ public final class Knowledge {
   /** Returns the remembered calls, for a later stage. */
   public List<Call> calls() {
     return calls;
+  }
+
+  /** Spares a cluster's replicas the calls, in a stage whose tasks never ask for them. */
+  public void keepCallsOnDriver() {
+    sharesCalls = false;
+  }
+
+  /** Returns whether a replica needs the store with this number. */
+  boolean isShared(int store) {
+    return sharesCalls || store < thresholds.size();
   }
 
   public void remember(Call call) {
