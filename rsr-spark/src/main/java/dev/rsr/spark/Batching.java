@@ -14,16 +14,20 @@ final class Batching {
   /** Long against the few milliseconds that Spark spends on a task. */
   private static final double TASK_NANOS = 1e8;
 
+  /** Less work than this is not worth another core. */
+  private static final double SHORTEST_TASK_NANOS = 5e6;
+
   private final Map<Class<?>, Double> nanosPerUnit = new HashMap<>();
 
-  /** Returns from 1 to {@code units} tasks; if they are shared, equally many for each core. */
+  /** Returns from 1 to {@code units} tasks; if there is work enough, equally many for each core. */
   int tasks(Class<?> kind, int units, int cores) {
     Double nanos = nanosPerUnit.get(kind);
     if (nanos == null) {
       return units;
     }
-    double waves = Math.max(1, Math.ceil(units * nanos / TASK_NANOS / cores));
-    return (int) Math.min(units, waves * cores);
+    double work = units * nanos;
+    double waves = Math.ceil(work / TASK_NANOS / cores);
+    return Math.clamp((long) Math.min(waves * cores, work / SHORTEST_TASK_NANOS), 1, units);
   }
 
   /** Believes a slower round at once, and a faster one by degrees. */

@@ -170,6 +170,8 @@ class SessionTest {
   void slowUnitsGetATaskEach() {
     Batching batching = new Batching();
     batching.observe(String.class, 10, 1_000);
+    assertThat(batching.tasks(String.class, 500, 96)).isEqualTo(1);
+    batching.observe(String.class, 10, 100_000_000);
     assertThat(batching.tasks(String.class, 500, 96)).isEqualTo(96);
     assertThat(batching.tasks(String.class, 5, 96)).isEqualTo(5);
     assertThat(batching.tasks(Integer.class, 500, 96)).isEqualTo(500);
