@@ -7,7 +7,7 @@ RSR_ROOT=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # so a rebuild does not disturb a search that is running.
 rsr_build() {
   local modules=("$@") builds
-  [[ -z ${TORNADOVM_HOME:-} ]] || modules+=(rsr-kernels-tornado)
+  ! rsr_has_tornado || modules+=(rsr-kernels-tornado)
   builds=$RSR_ROOT/target/launcher/$(IFS=+ && echo "${modules[*]}")
   while RSR_LIB=$builds/$(rsr_checksum "${modules[@]}") && [[ ! -d $RSR_LIB ]]; do
     (rsr_build_once "${modules[@]}") </dev/null >&2 || exit 1

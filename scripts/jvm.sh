@@ -40,19 +40,24 @@ rsr_find_jdk() {
     "$RSR_JDK_VERSION from https://adoptium.net, or set JAVA_HOME to the folder of one that you have."
 }
 
+# Succeeds if TORNADOVM_HOME is set, and ends the script if it names no SDK.
+rsr_has_tornado() {
+  [[ -n ${TORNADOVM_HOME:-} ]] || return 1
+  local argfile=$TORNADOVM_HOME/tornado-argfile
+  # A fresh SDK writes its argument file when it first runs.
+  [[ -r $argfile ]] || JAVA_HOME=$RSR_JDK "$TORNADOVM_HOME/bin/tornado" --version &>/dev/null || true
+  [[ -r $argfile ]] ||
+    rsr_fail "TORNADOVM_HOME is $TORNADOVM_HOME, which holds no tornado-argfile." \
+      "Point it at a TornadoVM SDK, or unset it."
+}
+
 # Sets the array RSR_JVM_FLAGS: the Vector API, native access, TornadoVM, then RSR_JAVA_OPTS.
 rsr_jvm_flags() {
   RSR_JVM_FLAGS=(--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED)
-  if [[ -n ${TORNADOVM_HOME:-} ]]; then
-    # A fresh SDK writes its argument file when it first runs.
-    local argfile=$TORNADOVM_HOME/tornado-argfile
-    [[ -r $argfile ]] || JAVA_HOME=$RSR_JDK "$TORNADOVM_HOME/bin/tornado" --version &>/dev/null || true
-    [[ -r $argfile ]] ||
-      rsr_fail "TORNADOVM_HOME is $TORNADOVM_HOME, which holds no tornado-argfile." \
-        "Point it at a TornadoVM SDK, or unset it."
-    # That file puts the current folder on the module path, where any stray jar breaks the start.
-    RSR_JVM_FLAGS+=("@$argfile" "--module-path=$TORNADOVM_HOME/share/java/tornado"
-      -Dtornado.recover.bailout=false)
+  if rsr_has_tornado; then
+    # The argument file puts the current folder on the module path, where any stray jar breaks the start.
+    RSR_JVM_FLAGS+=("@$TORNADOVM_HOME/tornado-argfile"
+      "--module-path=$TORNADOVM_HOME/share/java/tornado" -Dtornado.recover.bailout=false)
   fi
   local own=()
   read -r -d '' -a own <<<"${RSR_JAVA_OPTS:-}" || true

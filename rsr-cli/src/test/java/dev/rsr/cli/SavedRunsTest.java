@@ -42,12 +42,14 @@ class SavedRunsTest {
   void boundsNeedNoSystemAndEncloseTheAnswer() throws IOException {
     rsr("search", net, "--out", run, "--max-references", 1).succeeded();
     Files.delete(net.resolve("system.json"));
-    JsonNode json = rsr("estimate", net, "--references", run, "--bounds-only", "--json").json();
+    Outcome outcome = rsr("estimate", net, "--references", run, "--bounds-only", "--json");
+    JsonNode json = outcome.json();
 
     assertThat(json.at("/states/0").propertyNames()).containsExactly("state", "bounds");
     assertThat(json.at("/states/0/bounds/0").doubleValue()).isLessThan(Networks.FAILURE);
     assertThat(json.at("/states/0/bounds/1").doubleValue()).isGreaterThan(Networks.FAILURE);
     assertThat(json.at("/evaluations/estimate").longValue()).isZero();
+    assertThat(outcome.err()).contains("shares of 1,000,000 samples, with standard errors");
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.rsr.engine.StateEstimate;
 import dev.rsr.engine.ThresholdEstimate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The sentences that go with the tables. */
 public final class Notes {
@@ -19,6 +20,7 @@ public final class Notes {
     answer.thresholds().forEach(threshold -> noteLimit(answer, threshold, notes));
     Result result = answer.result();
     if (result != null) {
+      noteSampledBounds(result, notes);
       noteUnseenStates(result, notes);
       noteInfiniteRatios(result, notes);
       answer.targetCov().ifPresent(target -> noteMissedTarget(result, target, notes));
@@ -51,10 +53,12 @@ public final class Notes {
                 result.device(),
                 result.seed()));
     if (!result.states().isEmpty()) {
+      long earlier = answer.run().evaluations() - result.searchEvaluations();
       lines.add(
-          "Calls made: %s. Crude Monte Carlo needs %s for the same precision."
+          "Calls made: %s%s. Crude Monte Carlo needs %s for the same precision."
               .formatted(
                   count(result.searchEvaluations() + result.estimateEvaluations()),
+                  earlier > 0 ? ", after " + count(earlier) + " in earlier searches" : "",
                   count(result.samples())));
     }
     return lines;
@@ -80,6 +84,23 @@ public final class Notes {
     notes.add(
         "Stage 1 for %s %s, with a probability of %s unclassified. %s"
             .formatted(Format.event(threshold.threshold()), reason, rough(open), consequence));
+  }
+
+  /** Tight bounds look more certain than they are. */
+  private static void noteSampledBounds(Result result, List<String> notes) {
+    if (!result.states().isEmpty()) {
+      return;
+    }
+    double samples = (double) result.samples();
+    double error =
+        result.bounds().stream()
+            .flatMapToDouble(bounds -> DoubleStream.of(bounds.low(), bounds.high()))
+            .map(share -> Math.sqrt(Math.max(share * (1 - share), 1 / samples) / samples))
+            .max()
+            .orElse(0);
+    notes.add(
+        "The bounds are shares of %s, with standard errors of up to %s."
+            .formatted(count(result.samples(), "sample"), rough(error)));
   }
 
   private static void noteUnseenStates(Result result, List<String> notes) {
