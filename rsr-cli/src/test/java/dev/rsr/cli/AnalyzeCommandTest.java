@@ -128,6 +128,7 @@ class AnalyzeCommandTest {
     assertThat(json.at("/importance/2/standardErrors/birnbaum").doubleValue()).isPositive();
     assertThat(rsr("analyze", net, "--importance", "--given", "b=1").out())
         .containsPattern("infinite +a")
+        .contains("More samples may show it to be finite")
         .containsPattern("unknown.* b");
   }
 

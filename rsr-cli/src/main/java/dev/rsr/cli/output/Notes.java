@@ -8,6 +8,7 @@ import dev.rsr.engine.StateEstimate;
 import dev.rsr.engine.ThresholdEstimate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The sentences that go with the tables. */
@@ -22,10 +23,21 @@ public final class Notes {
     if (result != null) {
       noteSampledBounds(result, notes);
       noteUnseenStates(result, notes);
-      noteInfiniteRatios(result, notes);
       answer.targetCov().ifPresent(target -> noteMissedTarget(result, target, notes));
     }
     return notes;
+  }
+
+  /** Returns the caveat that goes with an infinite importance measure, if there is one. */
+  public static Optional<String> onImportance(Result result) {
+    boolean infinite =
+        result.importance().stream()
+            .anyMatch(entry -> Double.isInfinite(entry.riskReduction().value()));
+    return infinite
+        ? Optional.of(
+            "An infinite risk reduction says that no sample had the event with that component at"
+                + " its best. More samples may show it to be finite.")
+        : Optional.empty();
   }
 
   /** Returns what the answer cost, beside the cost of crude Monte Carlo. */
@@ -114,15 +126,6 @@ public final class Notes {
                     count(result.samples(), "sample"),
                     Format.probability(state.interval().high())));
       }
-    }
-  }
-
-  private static void noteInfiniteRatios(Result result, List<String> notes) {
-    if (result.importance().stream()
-        .anyMatch(entry -> Double.isInfinite(entry.riskReduction().value()))) {
-      notes.add(
-          "An infinite risk reduction says that no sample had the event with that component at"
-              + " its best. More samples may show it to be finite.");
     }
   }
 

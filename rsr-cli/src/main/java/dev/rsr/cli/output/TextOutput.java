@@ -22,6 +22,9 @@ public final class TextOutput {
         print(Tables.importance(result, threshold), out);
       }
     }
+    if (result != null && answer.listsImportance()) {
+      Notes.onImportance(result).ifPresent(out::println);
+    }
     Notes.effort(answer).forEach(line -> out.println(Format.printable(line)));
   }
 

@@ -14,7 +14,7 @@ final class ImportanceScale {
   private static final List<String> COLOURS =
       List.of("#b6bec9", "#f2c14e", "#f08a24", "#d7301f", "#6d0a2e");
 
-  private static final double STEP = 4;
+  private static final double STEP = 3;
 
   /** Among hundreds of components, a lower bar would colour some for their sampling noise. */
   private static final int STANDARD_ERRORS = 4;

@@ -108,7 +108,7 @@ final class NetworkDrawing {
     double length = Math.hypot(to.getX() - from.getX(), to.getY() - from.getY());
     String path = "M" + point(from.getX(), from.getY());
     if (length == 0) {
-      double radius = 8 + 4 * earlier;
+      double radius = 13 + 4 * earlier;
       path += "a" + point(radius, radius) + " 0 1 1 0.1,0";
     } else {
       double alongX = (to.getX() - from.getX()) / length;

@@ -137,6 +137,7 @@ public final class Report {
     for (int threshold = 0; threshold < answer.run().thresholds(); threshold++) {
       table(Tables.importance(result, threshold), "");
     }
+    Notes.onImportance(result).ifPresent(note -> page.element("p", note, "class", "note"));
   }
 
   private void convergence() {
