@@ -15,9 +15,9 @@ final class Dice {
     return (int) ((bits() * bound) >>> 32);
   }
 
-  /** Returns a value from 0 up to 1. */
-  double fraction() {
-    return bits() * 0x1p-32;
+  /** Returns an exponential value of mean 1, with the same bits on every JVM. */
+  double exponential() {
+    return -StrictMath.log((bits() + 1) * 0x1p-32);
   }
 
   /** Takes one step of a shuffle: moves a random item of {@code [at, size)} to {@code at}. */

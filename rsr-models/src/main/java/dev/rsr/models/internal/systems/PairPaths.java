@@ -9,6 +9,9 @@ import java.util.random.RandomGenerator;
  * cost follows the length of the detour, or the smaller side of the cut, and not the graph's size.
  */
 final class PairPaths {
+  /** From this mean degree up, short paths alone were measured to offer enough variety. */
+  private static final int DENSE = 7;
+
   private final Topology graph;
   private final Arcs arcs;
   private final Side forward;
@@ -23,6 +26,10 @@ final class PairPaths {
 
   private final int[] kept;
   private final Dice dice = new Dice();
+
+  /** The fixed part of a random edge length. It shortens references, which speeds up Stage 2. */
+  private final double leastLength;
+
   private final MinHeap heap;
   private final double[] distance;
 
@@ -35,6 +42,7 @@ final class PairPaths {
     touched = new Marks(graph.edges());
     touchedEdges = new int[graph.edges()];
     kept = new int[3 * graph.edges()];
+    leastLength = graph.out.head.length >= (long) DENSE * graph.nodes() ? 0.5 : 0;
     heap = new MinHeap(arcs.head.length + 1);
     distance = new double[graph.nodes()];
   }
@@ -136,7 +144,7 @@ final class PairPaths {
       }
       for (int arc = arcs.first[v]; arc < arcs.first[v + 1] && length <= distance[v]; arc++) {
         int w = arcs.head[arc];
-        double further = length + dice.fraction();
+        double further = length + leastLength + dice.exponential();
         if ((!forward.seen.has(w) || further < distance[w]) && forward.isOpen(arc, v, states)) {
           forward.seen.add(w);
           forward.reachedBy[w] = arcs.edge[arc];
