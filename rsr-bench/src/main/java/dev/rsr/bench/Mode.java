@@ -20,7 +20,7 @@ enum Mode {
       case QUICK, FULL -> EnumSet.range(Section.TARGETS, Section.STORAGE);
       case SMOKE -> EnumSet.allOf(Section.class);
       case DEVICES -> EnumSet.of(Section.DEVICES);
-      case PAPER -> EnumSet.of(Section.PAPER, Section.LARGE_RUN);
+      case PAPER -> EnumSet.range(Section.PAPER, Section.LARGE_RUN);
       case SCALE -> EnumSet.of(Section.LARGE_RUN, Section.MANY_SAMPLES, Section.LARGE_NETWORK);
     };
   }

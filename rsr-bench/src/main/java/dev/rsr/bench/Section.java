@@ -35,6 +35,7 @@ public enum Section {
   STORAGE,
   DEVICES,
   PAPER,
+  THREE_STATES,
   LARGE_RUN,
   MANY_SAMPLES,
   LARGE_NETWORK;
@@ -62,6 +63,7 @@ public enum Section {
       case STORAGE -> Storage.fill(page);
       case DEVICES -> Devices.fill(page);
       case PAPER -> PaperTables.fill(page);
+      case THREE_STATES -> PaperTables.threeStates(page);
       case LARGE_RUN -> LargeRun.fill(page);
       case MANY_SAMPLES -> Scale.manySamples(page);
       case LARGE_NETWORK -> Scale.largeNetwork(page);

@@ -45,7 +45,6 @@ public final class PaperTables {
         global.table());
 
     boundarySearch(page);
-    threeStates(page);
   }
 
   private static void compare(Comparison comparison, String system, Published... published) {
@@ -81,7 +80,7 @@ public final class PaperTables {
     }
   }
 
-  private static void threeStates(Page page) {
+  public static void threeStates(Page page) {
     Table table =
         new Table(
             "run",
