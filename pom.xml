@@ -181,6 +181,8 @@
             <version>3.12.0</version>
             <executions>
               <execution>
+                <!-- The plugin reads module-info inside Maven, whatever the toolchain. -->
+                <id>needs JAVA_HOME at JDK 25 or newer</id>
                 <goals>
                   <goal>jar</goal>
                 </goals>
