@@ -33,6 +33,7 @@ final class Resident {
   }
 
   /** Returns the session's resident, which the calling thread must {@link #leave}. */
+  @SuppressWarnings("LockNotBeforeTry")
   static Resident enter(String session) {
     while (true) {
       Resident resident = BY_SESSION.computeIfAbsent(session, id -> new Resident(id).watched());
