@@ -91,14 +91,14 @@ class AnalysisOnSparkTest {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void simulatorsOutliveTasksButNotTheirStage(@TempDir Path started) {
-    Result result = small(Problems.simulator(started)).cluster(spark).analyze();
+    Result result = small(Problems.simulator(Problems.TEN, started)).cluster(spark).analyze();
     assertThat(Problems.processIds(started)).hasSizeBetween(2, 4).noneMatch(Problems::isAlive);
-    assertSame(result, small(SystemFunction.costly(2, Problems::sevenOfTen)).analyze());
+    assertSame(result, small(SystemFunction.costly(2, Problems::atLeastSeven)).analyze());
   }
 
   @Test
   void twoAnalysesAtOnce() {
-    SystemFunction first = SystemFunction.of(2, Problems::sevenOfTen);
+    SystemFunction first = SystemFunction.of(2, Problems::atLeastSeven);
     SystemFunction second = SystemFunction.of(2, x -> x[0] * x[1] | x[2] * x[3]);
     var other = CompletableFuture.runAsync(() -> assertSameOnSpark(small(first).maxReferences(20)));
     assertSameOnSpark(small(second));
@@ -177,7 +177,7 @@ class AnalysisOnSparkTest {
               if (calls.incrementAndGet() > 100) {
                 blockUntilInterrupted();
               }
-              return Problems.sevenOfTen(x);
+              return Problems.atLeastSeven(x);
             });
     List<Progress> progress = new ArrayList<>();
     Run run =
@@ -193,7 +193,7 @@ class AnalysisOnSparkTest {
     assertThat(Problems.rows(Run.load(folder))).isNotEmpty().isEqualTo(Problems.rows(run));
     assertThat(context.getLocalProperty("spark.job.interruptOnCancel")).isNull();
 
-    Analysis onward = small(SystemFunction.of(2, Problems::sevenOfTen)).maxReferences(30);
+    Analysis onward = small(SystemFunction.of(2, Problems::atLeastSeven)).maxReferences(30);
     Run local = onward.search(Run.load(folder));
     Run continued = onward.cluster(spark).saveTo(folder).search();
     assertThat(Problems.rows(continued)).hasSize(30).isEqualTo(Problems.rows(local));

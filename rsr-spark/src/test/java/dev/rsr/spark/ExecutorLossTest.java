@@ -3,6 +3,7 @@ package dev.rsr.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rsr.engine.Analysis;
+import dev.rsr.engine.Components;
 import dev.rsr.engine.Evaluator;
 import dev.rsr.engine.Progress;
 import dev.rsr.engine.Result;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -27,6 +29,10 @@ import org.junit.jupiter.api.io.TempDir;
 class ExecutorLossTest {
   /** By this round of references, the first broadcasts have been freed. */
   private static final int FATAL_ROUND = Broadcasts.RECENT_VERSIONS + 3;
+
+  /** So many vectors that remembered calls never answer a whole round. */
+  private static final Components SIXTEEN =
+      Components.binary(DoubleStream.generate(() -> 0.5).limit(16).toArray());
 
   @TempDir Path simulators;
   @TempDir Path callers;
@@ -60,6 +66,8 @@ class ExecutorLossTest {
           if (Path.of(bait).toFile().renameTo(Path.of(victims, jvm).toFile())) {
             LockSupport.parkNanos(600_000_000_000L);
           }
+          // Slow enough for a round to be spread over both executors.
+          LockSupport.parkNanos(1_000_000);
           return evaluator.evaluate(states);
         }
 
@@ -80,14 +88,14 @@ class ExecutorLossTest {
   }
 
   private static Analysis analysis(SystemFunction function) {
-    return Problems.small(function).epsilon(1e-4).maxReferences(260);
+    return Analysis.of(SIXTEEN, function).maxReferences(320).samples(100);
   }
 
   @Test
   void resultIsThatOfLocalThreads() throws Exception {
     SystemFunction trapped =
         new Trapped(
-            Problems.simulator(simulators),
+            Problems.simulator(SIXTEEN, simulators),
             callers.toString(),
             victims.toString(),
             trap.resolve("bait").toString());
@@ -97,7 +105,7 @@ class ExecutorLossTest {
       Result result = analysis.listener(progress -> onProgress(progress, context)).analyze();
 
       Problems.assertSame(
-          result, analysis(SystemFunction.costly(2, Problems::sevenOfTen)).analyze());
+          result, analysis(SystemFunction.costly(2, Problems::atLeastSeven)).analyze());
       assertThat(firstExecutors).hasSize(2).doesNotContain(ProcessHandle.current().pid());
       assertThat(Problems.processIds(victims)).hasSize(1).noneMatch(Problems::isAlive);
       assertThat(Problems.processIds(callers)).as("with the replacement").hasSize(3);

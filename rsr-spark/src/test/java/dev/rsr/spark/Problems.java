@@ -29,7 +29,7 @@ final class Problems {
 
   private Problems() {}
 
-  static int sevenOfTen(int[] states) {
+  static int atLeastSeven(int[] states) {
     return Arrays.stream(states).sum() >= 7 ? 1 : 0;
   }
 
@@ -37,8 +37,8 @@ final class Problems {
     return Analysis.of(TEN, function).epsilon(1e-2).maxReferences(60).samples(20_000);
   }
 
-  /** {@link #sevenOfTen} as a shell script, which leaves a file named after its process id. */
-  static SystemFunction simulator(Path folder) {
+  /** {@link #atLeastSeven} as a shell script, which leaves a file named after its process id. */
+  static SystemFunction simulator(Components components, Path folder) {
     String script =
         """
         : > "$0/$$"
@@ -50,7 +50,10 @@ final class Problems {
         done
         """;
     return Simulator.of(
-        List.of("/bin/sh", "-c", script, folder.toString()), TEN.names(), 2, Duration.ofMinutes(1));
+        List.of("/bin/sh", "-c", script, folder.toString()),
+        components.names(),
+        2,
+        Duration.ofMinutes(1));
   }
 
   static List<Long> processIds(Path folder) {
