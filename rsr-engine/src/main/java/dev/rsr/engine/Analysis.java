@@ -131,7 +131,7 @@ public final class Analysis {
 
   /** Limits the time of Stage 1 and, apart from it, of a Stage 2 with a {@link #targetCov}. */
   public Analysis timeLimit(Duration limit) {
-    require(limit.isPositive(), "the time limit must be positive", limit);
+    require(limit.isPositive(), "the time limit must be positive", limit.toSeconds() + " s");
     timeLimit = limit;
     return this;
   }
@@ -157,7 +157,10 @@ public final class Analysis {
     return this;
   }
 
-  /** Ends a threshold's search at this unclassified probability; 1e-5 by default. */
+  /**
+   * Ends a threshold's search at this unclassified probability; 1e-5 by default. Proving it takes
+   * some multiples of 40 / epsilon samples, however small the system.
+   */
   public Analysis epsilon(double epsilon) {
     require(epsilon >= 1e-15 && epsilon < 1, "epsilon must be from 1e-15 to below 1", epsilon);
     this.epsilon = epsilon;
@@ -318,6 +321,7 @@ public final class Analysis {
   private @Nullable Findings ownFindings(Run run) {
     Findings findings = run.findings();
     return findings != null
+            && findings.checked()
             && findings.function() == function
             && findings.run().names().equals(components.names())
         ? findings

@@ -15,7 +15,10 @@ public interface Evaluator extends AutoCloseable {
   /** Returns the system state. */
   int evaluate(int[] componentStates);
 
-  /** Returns the state of one of the {@linkplain SystemFunction#parts parts}, by its index. */
+  /**
+   * Returns the state of one of the {@linkplain SystemFunction#parts parts}, by its index. It may
+   * be above the best state of the system.
+   */
   default int evaluatePart(int part, int[] componentStates) {
     throw new UnsupportedOperationException("a function with parts must implement evaluatePart");
   }

@@ -1,10 +1,13 @@
 package dev.rsr.engine;
 
+import dev.rsr.engine.internal.work.Closing;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +100,7 @@ final class MinimumFunction implements SystemFunction {
           own.index == WHOLE
               ? evaluator.evaluate(componentStates)
               : evaluator.evaluatePart(own.index, componentStates);
-      return Math.min(states - 1, checked(own.member, state));
+      return Math.min(states - 1, own.index == WHOLE ? checked(own.member, state) : state);
     }
 
     @Override
@@ -110,11 +113,7 @@ final class MinimumFunction implements SystemFunction {
 
     @Override
     public void close() {
-      for (Evaluator evaluator : evaluators) {
-        if (evaluator != null) {
-          evaluator.close();
-        }
-      }
+      Closing.all(Arrays.stream(evaluators).filter(Objects::nonNull).toList(), Evaluator::close);
     }
 
     /** The minimum would hide a state that is too high. */

@@ -37,8 +37,8 @@ public final class Result {
   }
 
   /**
-   * Returns, for each system state, the least and the greatest share of the samples that the
-   * references alone allow. Sampling error comes on top.
+   * Returns, for each system state, the bounds that the references alone put on its share of the
+   * samples. Sampling error comes on top.
    */
   public List<Interval> bounds() {
     return estimation.bounds();

@@ -9,7 +9,8 @@ public interface Sampler extends Serializable {
   /**
    * Draws one sample.
    *
-   * @param random this sample's own generator; use no other, so that a seed gives one result
+   * @param random this sample's own generator; use no other, because the engine draws a sample
+   *     again where it needs it
    * @param componentStates receives the state of every component
    */
   void draw(RandomGenerator random, int[] componentStates);

@@ -55,8 +55,8 @@ public interface SystemFunction extends Serializable {
   }
 
   /**
-   * Returns whether a call takes about 0.1 ms or more. The engine then remembers every call, and
-   * makes none that the references or an earlier call answer.
+   * Returns whether a call takes about 0.1 ms or more. The engine then remembers its calls, and
+   * makes none that the references or an earlier round of calls answer, spot checks apart.
    */
   default boolean isCostly() {
     return false;

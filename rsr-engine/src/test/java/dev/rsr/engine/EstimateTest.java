@@ -1,6 +1,7 @@
 package dev.rsr.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
@@ -8,8 +9,10 @@ import dev.rsr.kernels.Distribution;
 import dev.rsr.kernels.Samples;
 import dev.rsr.kernels.StateSpace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import net.jqwik.api.ForAll;
@@ -172,6 +175,28 @@ class EstimateTest {
     Result result = analysis.threads(1).analyze();
     assertNear(result, 0, 0.1);
     assertThat(analysis.threads(5).analyze().states()).isEqualTo(result.states());
+  }
+
+  @Test
+  void aSamplerWithItsOwnGeneratorIsRefused() {
+    Random own = new Random(23);
+    Components components =
+        Components.sampled(PUMPS.names(), PUMPS.space(), (_, x) -> x[0] = own.nextInt(2));
+    assertThatIllegalArgumentException()
+        .isThrownBy(Analysis.of(components, TWO_OF_THREE)::analyze)
+        .withMessageContaining("only the generator");
+  }
+
+  @Test
+  void aHandfulOfFailuresDoesNotMakeAnIrrelevantComponentSeemToMatter() {
+    double[] p = new double[40];
+    Arrays.fill(p, 0.05);
+    p[0] = 2e-5;
+    Result result =
+        Analysis.of(Components.binary(p), SystemFunction.of(2, x -> x[0]))
+            .importance(true)
+            .analyze();
+    result.importance().subList(1, p.length).forEach(other -> assertNear(other.fussellVesely(), 0));
   }
 
   @Test

@@ -127,6 +127,35 @@ class RunTest {
   }
 
   @Test
+  void aSearchWithNoCallsToSpareDoesNotVouchForARun() {
+    voting(18).maxReferences(50).saveTo(folder).search();
+    assertRefused(voting(19).maxEvaluations(0).saveTo(folder)::analyze, "another system");
+  }
+
+  @Test
+  void partsThatChangedPlacesAreRefused() {
+    Components components = Components.binary(0.3, 0.3, 0.3);
+    List<SystemFunction> parts =
+        List.of(SystemFunction.of(2, x -> x[0] | x[1]), SystemFunction.of(2, x -> x[2]));
+    Run run = Analysis.of(components, SystemFunction.minimumOf(parts)).epsilon(1e-3).search();
+    Analysis swapped = Analysis.of(components, SystemFunction.minimumOf(parts.reversed()));
+    assertRefused(() -> swapped.search(run), "part 'system 1'");
+  }
+
+  @Test
+  void theRunOfANonMonotoneFunctionGivesNoEstimateLater() {
+    Analysis analysis =
+        Analysis.of(Components.binary(0.3, 0.3), SystemFunction.of(2, x -> x[0] ^ x[1]))
+            .epsilon(1e-3)
+            .saveTo(folder);
+    assertThatThrownBy(analysis::search).isInstanceOf(NonMonotoneException.class);
+    Run saved = Run.load(folder);
+    assertThat(saved.stop(0)).isEqualTo(Stop.UNFINISHED);
+    assertThatThrownBy(() -> analysis.estimate(saved))
+        .hasMessageFindingMatch("not monotone|another system");
+  }
+
+  @Test
   void aFailureSavesWhatWasFoundAndTheNextSearchGoesOn() {
     AtomicInteger calls = new AtomicInteger();
     SystemFunction crashing =

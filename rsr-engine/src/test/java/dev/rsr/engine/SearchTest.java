@@ -206,7 +206,7 @@ class SearchTest {
         Analysis.of(voters(), function)
             .threads(1)
             .maxReferences(40)
-            .samples(1500)
+            .samples(1000)
             .listener(_ -> roundEnds.add(calls.size()))
             .analyze();
     assertThat(result.searchEvaluations() + result.estimateEvaluations()).isEqualTo(calls.size());
@@ -229,7 +229,7 @@ class SearchTest {
     }
     Run run = result.run();
     assertThat(
-            Analysis.of(voters(), SystemFunction.of(3, rule)).samples(1500).estimate(run).states())
+            Analysis.of(voters(), SystemFunction.of(3, rule)).samples(1000).estimate(run).states())
         .isEqualTo(result.states());
   }
 

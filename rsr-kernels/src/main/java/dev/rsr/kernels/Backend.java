@@ -20,7 +20,7 @@ public final class Backend implements AutoCloseable {
     return core.device();
   }
 
-  /** Returns how many samples a call should hold to keep this back end busy: a power of two. */
+  /** Returns how many samples a call should hold to keep this back end busy. */
   public int batchSize() {
     return core.batchSize();
   }

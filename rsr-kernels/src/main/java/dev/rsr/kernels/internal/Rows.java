@@ -2,13 +2,9 @@ package dev.rsr.kernels.internal;
 
 import dev.rsr.kernels.StateSpace;
 
-/** Reads and checks packed rows. */
+/** Checks packed rows. */
 final class Rows {
   private Rows() {}
-
-  static boolean isSet(long[] row, int level) {
-    return (row[level >>> 6] >>> level & 1) != 0;
-  }
 
   static void requireLength(StateSpace space, long[] row) {
     if (row.length != space.words()) {

@@ -1,6 +1,9 @@
 package dev.rsr.engine.internal.estimate;
 
+import dev.rsr.engine.InvalidRunException;
+import dev.rsr.engine.NonMonotoneException;
 import dev.rsr.engine.Progress;
+import dev.rsr.engine.Stop;
 import dev.rsr.engine.internal.run.RunData;
 import dev.rsr.engine.internal.work.Call;
 import dev.rsr.engine.internal.work.Coherence;
@@ -19,8 +22,8 @@ public final class Estimator {
   /** A c.o.v. from few hits is itself rough, so the samples grow at most this much at a look. */
   private static final int MOST_GROWTH = 4;
 
-  /** The same on every back end, because it shapes the rounds of calls, and so their number. */
-  private static final long COSTLY_WAVE = 1 << 20;
+  private static final int CALLS_PER_COSTLY_WAVE = 256;
+  private static final long LARGEST_COSTLY_WAVE = 1 << 20;
 
   private final Stage stage;
   private final EstimateSettings settings;
@@ -73,7 +76,16 @@ public final class Estimator {
       int calls = stage.setting().checksOfForeignRun();
       sums.evaluations += Coherence.spotCheck(stage, calls, run.origin(), stage::isCancelled);
     }
-    Coherence.requireNoOverlap(stage.problem(), run.references());
+    if (stage.problem().function() != null
+        && run.thresholds().stream().anyMatch(t -> t.stop() == Stop.UNFINISHED)) {
+      Coherence.audit(
+          stage, stage.setting().checksAfterSearch(), stage::isCancelled, () -> sums.evaluations++);
+    }
+    try {
+      Coherence.requireNoOverlap(stage.problem(), run.references());
+    } catch (NonMonotoneException e) {
+      throw new InvalidRunException(run.origin() + " contradicts itself: " + e.getMessage());
+    }
   }
 
   private void count() {
@@ -111,9 +123,19 @@ public final class Estimator {
     return Statistics.cov(rarest, sums.samples);
   }
 
+  /**
+   * Few calls a wave keep the clock and the progress alive. It follows from counts alone, because
+   * it shapes the rounds of calls, and so their number.
+   */
+  private long costlyWave() {
+    double calls = Math.max(CALLS_PER_COSTLY_WAVE, 4 * stage.setting().searchWidth());
+    double growth = Math.min(MOST_GROWTH, calls / (sums.evaluations + 1));
+    return Math.min(LARGEST_COSTLY_WAVE, Stage.wholeBlocks(growth * sums.samples));
+  }
+
   private void countUpTo(long planned) {
-    long wave = stage.problem().isCostly() ? COSTLY_WAVE : stage.waveSamples();
     do {
+      long wave = stage.problem().isCostly() ? costlyWave() : stage.waveSamples();
       stage.runRange(
           sums.samples,
           Math.min(wave, planned - sums.samples),

@@ -84,12 +84,16 @@ final class ImportanceMeasures {
     if (both == 0) {
       return new Measure(0, share(0, samples[state]).standardError() * all / failed);
     }
-    double logVariance =
+    double ratio = (both / inState) / (failed / all);
+    return new Measure(ratio, ratio * logError(both + 1, inState + 2, failed + 2, all + 4));
+  }
+
+  /** Takes the table with one added to each cell, since an empty cell would seem certain. */
+  private static double logError(double both, double inState, double failed, double all) {
+    return Math.sqrt(
         both * Math.pow(1 / both - 1 / failed - 1 / inState + 1 / all, 2)
             + (inState - both) * Math.pow(1 / all - 1 / inState, 2)
             + (failed - both) * Math.pow(1 / all - 1 / failed, 2)
-            + (all - inState - failed + both) / (all * all);
-    double ratio = (both / inState) / (failed / all);
-    return new Measure(ratio, ratio * Math.sqrt(logVariance));
+            + (all - inState - failed + both) / (all * all));
   }
 }

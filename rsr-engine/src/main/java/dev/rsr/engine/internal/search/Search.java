@@ -8,17 +8,15 @@ import dev.rsr.engine.internal.run.RunData;
 import dev.rsr.engine.internal.run.RunFolder;
 import dev.rsr.engine.internal.run.RunMatching;
 import dev.rsr.engine.internal.work.Coherence;
-import dev.rsr.engine.internal.work.Evaluate;
 import dev.rsr.engine.internal.work.Knowledge;
 import dev.rsr.engine.internal.work.Problem;
 import dev.rsr.engine.internal.work.Setting;
 import dev.rsr.engine.internal.work.Stage;
-import dev.rsr.kernels.References;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Stage 1 over all thresholds, which take turns so that a limit leaves none of them empty. */
@@ -32,7 +30,8 @@ public final class Search {
   private final @Nullable RunFolder folder;
   private final List<ThresholdSearch> thresholds = new ArrayList<>();
   private long evaluations;
-  private double lastCheckpoint;
+  private boolean checked;
+  private Duration lastCheckpoint = Duration.ZERO;
 
   private Search(Stage stage, SearchSettings settings, RunData start, @Nullable RunFolder folder) {
     this.stage = stage;
@@ -75,7 +74,7 @@ public final class Search {
               * (ThresholdSearch.CONFIRMING_COUNT / settings.epsilon());
       try (Stage stage = new Stage(setting, knowledge, samples)) {
         Search search = new Search(stage, settings, start, folder);
-        boolean foreign = earlier == null && start.fingerprint().isEmpty();
+        boolean foreign = before != null && earlier == null && start.fingerprint().isEmpty();
         return search.find(foreign ? setting.checksOfForeignRun() : 0);
       }
     }
@@ -88,7 +87,13 @@ public final class Search {
     try {
       // Nothing is written before this check, so another system's run stays as it is.
       int affordable = (int) Math.min(spotChecks, evaluationsLeft());
-      spend(Coherence.spotCheck(stage, affordable, start.origin(), stage::isCancelled));
+      if (isFactored()) {
+        spend(Coherence.spotCheckParts(stage, affordable / 2, start.origin(), stage::isCancelled));
+      }
+      spend(
+          Coherence.spotCheck(
+              stage, affordable - (int) evaluations, start.origin(), stage::isCancelled));
+      checked = affordable == spotChecks;
     } catch (CancellationException _) {
       thresholds.forEach(threshold -> threshold.end(Stop.CANCELLED));
       return findings(snapshot());
@@ -118,42 +123,33 @@ public final class Search {
           if (!threshold.isDone()) {
             threshold.step();
           }
-          if (stage.seconds() - lastCheckpoint >= settings.checkpointEvery().toMillis() / 1e3) {
-            checkpoint();
-          }
+          checkpointIfDue();
         }
       }
-      audit();
+      long calls = Math.min(stage.setting().checksAfterSearch(), evaluationsLeft());
+      Coherence.audit(stage, calls, this::mustStop, () -> spend(1));
     } catch (CancellationException _) {
       Stop reason = !stage.isCancelled() && stage.isOutOfTime() ? Stop.TIME_LIMIT : Stop.CANCELLED;
       thresholds.forEach(threshold -> threshold.end(reason));
     }
   }
 
-  /** A search never looks where references already answer, so only this can see a fault there. */
-  private void audit() {
-    List<Evaluate> tasks =
-        LongStream.range(0, Math.min(stage.setting().checksAfterSearch(), evaluationsLeft()))
-            .mapToObj(position -> Evaluate.sample(Problem.SPOT_CHECK_STREAM, position))
-            .toList();
-    List<References> references = stage.knowledge().thresholds();
-    stage.run(
-        tasks,
-        this::mustStop,
-        call -> {
-          spend(1);
-          Coherence.requireAgreement(stage.problem(), references, call);
-        });
+  void checkpointIfDue() {
+    if (stage.elapsed().minus(lastCheckpoint).compareTo(settings.checkpointEvery()) >= 0) {
+      checkpoint();
+    }
   }
 
   private void checkpoint() {
     if (folder != null) {
       folder.write(snapshot());
     }
-    lastCheckpoint = stage.seconds();
+    lastCheckpoint = stage.elapsed();
   }
 
   private void saveAfter(Throwable failure) {
+    // A fault may come to light after the stop, and the run must not then pass for a finished one.
+    thresholds.forEach(ThresholdSearch::reopen);
     try {
       checkpoint();
     } catch (RuntimeException e) {
@@ -178,7 +174,8 @@ public final class Search {
         stage.problem().requireFunction(),
         stage.knowledge().calls(),
         evaluations,
-        stage.seconds());
+        stage.seconds(),
+        checked);
   }
 
   SearchSettings settings() {

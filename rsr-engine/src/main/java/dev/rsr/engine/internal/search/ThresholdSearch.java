@@ -79,6 +79,10 @@ final class ThresholdSearch {
     }
   }
 
+  void reopen() {
+    stop = Stop.UNFINISHED;
+  }
+
   RunData.Threshold state() {
     return new RunData.Threshold(references, stop, minimal, nextSample, List.copyOf(history));
   }
@@ -117,6 +121,9 @@ final class ThresholdSearch {
     long[] classified = new long[2];
     open.clear();
     for (long done = 0; done < samples; done += stage.waveSamples()) {
+      if (done > 0) {
+        search.checkpointIfDue();
+      }
       stage.runRange(
           nextSample + done,
           Math.min(stage.waveSamples(), samples - done),

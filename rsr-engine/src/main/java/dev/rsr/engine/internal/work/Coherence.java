@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for proof that references contradict each other or the function. */
@@ -36,6 +37,50 @@ public final class Coherence {
         throw proof(problem, call.row(), call.state(), thresholds.get(t).lower(found), t);
       }
     }
+  }
+
+  /**
+   * A search never looks where references already answer, so only fresh calls see a fault there.
+   */
+  public static void audit(Stage stage, long calls, BooleanSupplier stop, Runnable onCall) {
+    stage.run(
+        LongStream.range(0, calls)
+            .mapToObj(i -> Evaluate.sample(Problem.SPOT_CHECK_STREAM, i))
+            .toList(),
+        stop,
+        call -> {
+          onCall.run();
+          requireAgreement(stage.problem(), stage.knowledge().thresholds(), call);
+          stage.remember(call);
+        });
+  }
+
+  /**
+   * Calls parts at their own groups' references, and returns the number of calls. Members of a
+   * series that have changed places give the same whole, so only this tells them apart.
+   */
+  public static int spotCheckParts(Stage stage, int calls, String origin, BooleanSupplier stop) {
+    References references = stage.knowledge().thresholds().getFirst();
+    List<Evaluate> tasks = new ArrayList<>();
+    for (int i = 0; i < calls && tasks.size() < calls; i++) {
+      for (int group = 0; group < references.groups() && tasks.size() < calls; group++) {
+        if (i < references.upperCount(group)) {
+          tasks.add(Evaluate.part(group, references.upper(group, i)));
+        }
+      }
+    }
+    stage.run(
+        tasks,
+        stop,
+        call -> {
+          if (call.state() == 0) {
+            String part = stage.problem().requireFunction().parts().get(call.part());
+            throw new InvalidRunException(
+                "%s belongs to another system: part '%s' fails at one of its own upper references"
+                    .formatted(origin, part));
+          }
+        });
+    return tasks.size();
   }
 
   /** Calls the function at references from elsewhere, and returns the number of calls. */

@@ -103,6 +103,15 @@ final class LocalSession implements Cluster.Session {
       }
     }
 
+    private boolean holds(BooleanSupplier stop) {
+      try {
+        return stop.getAsBoolean();
+      } catch (RuntimeException e) {
+        failure.compareAndSet(null, e);
+        return true;
+      }
+    }
+
     /** Waits for every runner, even when interrupted: they read what the driver changes next. */
     void await(BooleanSupplier stop) {
       boolean interrupted = false;
@@ -114,7 +123,7 @@ final class LocalSession implements Cluster.Session {
         } catch (InterruptedException _) {
           interrupted = true;
         }
-        if (!abandoned && (interrupted || failure.get() != null || stop.getAsBoolean())) {
+        if (!abandoned && (interrupted || failure.get() != null || holds(stop))) {
           synchronized (this) {
             abandoned = true;
             busy.forEach(Thread::interrupt);

@@ -19,6 +19,7 @@ public record Problem(Components components, @Nullable SystemFunction function, 
     implements Serializable {
   public static final long ESTIMATE_STREAM = 0;
   public static final long SPOT_CHECK_STREAM = -1;
+  private static final int REPEATED_SAMPLES = 256;
 
   public static long searchStream(int threshold) {
     return threshold + 1L;
@@ -63,6 +64,16 @@ public record Problem(Components components, @Nullable SystemFunction function, 
       return space().pack(states);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("the sampler drew a bad state: " + e.getMessage(), e);
+    }
+  }
+
+  /** Samples are drawn again from their positions, so other chance would bias the estimate. */
+  void requireRepeatableSamples() {
+    for (int i = 0; i < REPEATED_SAMPLES && components.sampler().isPresent(); i++) {
+      if (!Arrays.equals(sample(SPOT_CHECK_STREAM, i), sample(SPOT_CHECK_STREAM, i))) {
+        throw new IllegalArgumentException(
+            "the sampler drew two samples from one seed; it must use only the generator it is given");
+      }
     }
   }
 

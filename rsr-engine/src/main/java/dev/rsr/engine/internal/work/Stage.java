@@ -48,6 +48,7 @@ public final class Stage implements Job, AutoCloseable {
     this.setting = setting;
     this.knowledge = knowledge;
     Problem problem = setting.problem();
+    problem.requireRepeatableSamples();
     plan =
         new Plan(
             problem,
@@ -92,6 +93,17 @@ public final class Stage implements Job, AutoCloseable {
     return knowledge;
   }
 
+  /** Keeps a call of a costly function, so that it is not made again. */
+  public void remember(Call call) {
+    if (problem().isCostly()) {
+      knowledge.remember(call);
+    }
+  }
+
+  public Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - started);
+  }
+
   public double seconds() {
     return (System.nanoTime() - started) / 1e9;
   }
@@ -101,7 +113,7 @@ public final class Stage implements Job, AutoCloseable {
   }
 
   public boolean isOutOfTime() {
-    return Duration.ofNanos(System.nanoTime() - started).compareTo(setting.timeLimit()) >= 0;
+    return elapsed().compareTo(setting.timeLimit()) >= 0;
   }
 
   /**

@@ -55,7 +55,7 @@ final class WorkerPool implements Job.Replica {
     try {
       return worker.run((Task<T>) unit, stop);
     } finally {
-      idle.push(worker);
+      giveBack(worker);
       lock.readLock().unlock();
     }
   }
@@ -71,22 +71,12 @@ final class WorkerPool implements Job.Replica {
 
   @Override
   public void close() {
-    RuntimeException failure = null;
     lock.writeLock().lock();
     try (Backend _ = ownsBackend ? backend : null) {
-      for (Worker worker = idle.poll(); worker != null; worker = idle.poll()) {
-        try {
-          worker.close();
-        } catch (RuntimeException e) {
-          // The other evaluators may hold processes, so they are still closed.
-          failure = e;
-        }
-      }
+      Closing.all(idle, Worker::close);
     } finally {
+      idle.clear();
       lock.writeLock().unlock();
-    }
-    if (failure != null) {
-      throw failure;
     }
   }
 }
