@@ -122,7 +122,11 @@ abstract class AnalysisCommand implements Runnable {
             choice == null ? "" : choice.definition(),
             choice == null ? List.of() : choice.terminals(),
             RsrCommand.version(),
-            command);
+            command,
+            Objects.requireNonNull(spec)
+                .commandLine()
+                .getParseResult()
+                .hasMatchedOption("--time-limit"));
     Report.write(file, answer, dataset.network(), setting);
     terminal.message("wrote the report to " + file);
   }

@@ -98,10 +98,10 @@ final class EstimateCommand extends AnalysisCommand {
     }
     refuseIf(!Files.isDirectory(references), "--references: there is no folder " + references);
     refuseIf(
-        !ReferenceFiles.existIn(references),
+        !ReferenceFiles.existsIn(references),
         "--references: %s holds neither a saved run nor refs_low_*.json and refs_up_*.json files"
             .formatted(references));
-    return ReferenceFiles.read(references, components);
+    return ReferenceFiles.read(references, components, input.readOptions());
   }
 
   /** Bounds need no system, but must not pass for those of one that the user names. */

@@ -33,11 +33,12 @@ final class SearchCommand extends AnalysisCommand {
     return saving(
         analysis,
         () -> {
+          boolean continued = output.out != null && Run.existsIn(output.out);
           Run run = analysis.search();
           if (IntStream.range(0, run.thresholds()).anyMatch(m -> run.stop(m) == Stop.CANCELLED)) {
             throw new CancellationException();
           }
-          return Answer.ofSearch(components, run, execution.seed, output.cuts);
+          return Answer.ofSearch(components, run, execution.seed, output.cuts, continued);
         });
   }
 }

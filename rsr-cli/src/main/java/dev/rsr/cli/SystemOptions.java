@@ -77,17 +77,17 @@ final class SystemOptions {
       Duration timeout = Objects.requireNonNullElse(simulatorTimeout, DEFAULT_TIMEOUT);
       List<String> names = dataset.components().names();
       return new Choice(
-          Simulator.of(simulator, names, systemStates, timeout), List.of(), simulator);
+          Simulator.ofShell(simulator, names, systemStates, timeout), List.of(), simulator);
     }
     if (connect != null) {
-      return new Choice(dataset.connect(terminals(connect, dataset)));
+      return new Choice(dataset.connectivity(terminals(connect, dataset)));
     }
     if (system == null) {
       return new Choice(dataset.system());
     }
     refuseIf(system.isBlank(), "--system needs a file or a JSON object");
     boolean isJson = system.stripLeading().startsWith("{");
-    return new Choice(isJson ? dataset.system(system) : dataset.system(Path.of(system)));
+    return new Choice(isJson ? dataset.parseSystem(system) : dataset.system(Path.of(system)));
   }
 
   private long givenCount() {

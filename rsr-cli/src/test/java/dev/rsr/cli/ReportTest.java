@@ -77,6 +77,22 @@ class ReportTest {
   }
 
   @Test
+  void aContinuedSearchMayNotRepeat() throws IOException {
+    Object[] search = {"search", Networks.seriesParallel(temp), "--out", temp.resolve("run")};
+    assertThat(report(search).text()).doesNotContain("a repeat may");
+    assertThat(report(search).text()).contains("Stage 1 continued from a saved run");
+  }
+
+  @Test
+  void samplingThatTheClockEndedMayNotRepeat() throws IOException {
+    Path net = Networks.seriesParallel(temp);
+    assertThat(report("analyze", net, "--target-cov", "1e-5", "--time-limit", "100ms").text())
+        .contains("another number of samples");
+    assertThat(report("analyze", net, "--target-cov", "1e-5", "--samples", "1e4").text())
+        .doesNotContain("a repeat may");
+  }
+
+  @Test
   void namesStayText() throws IOException {
     String edge = "</title><b id=\"x\">R&amp;D";
     String node = "<i>'Zürich'</i>";

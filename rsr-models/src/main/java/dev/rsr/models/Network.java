@@ -16,8 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jgrapht.Graph;
-import org.jgrapht.graph.DirectedPseudograph;
-import org.jgrapht.graph.Pseudograph;
 
 /**
  * Named nodes and edges with attributes. Edges may be directed, parallel or loops. Immutable.
@@ -135,10 +133,21 @@ public final class Network {
   /**
    * Returns independent two-state components that all fail with one probability: one for each
    * {@code comp_id}, and one for each edge that has none.
+   *
+   * @throws IllegalArgumentException if an edge's component has the name of a node with no {@code
+   *     comp_id}, since that node would fail with the edge
    */
   public Components components(double failureProbability) {
     Set<String> names = new LinkedHashSet<>();
     edges.forEach(edge -> names.add(Attributes.component(edge.attributes()).orElse(edge.name())));
+    for (Node node : nodes) {
+      if (names.contains(node.name()) && Attributes.component(node.attributes()).isEmpty()) {
+        throw new IllegalArgumentException(
+            ("node '%s' would fail with the edge whose component has the same name; rename one,"
+                    + " or give the node that comp_id if this is meant")
+                .formatted(node.name()));
+      }
+    }
     nodes.forEach(node -> Attributes.component(node.attributes()).ifPresent(names::add));
     double[] probabilities = new double[names.size()];
     Arrays.fill(probabilities, failureProbability);
@@ -158,27 +167,6 @@ public final class Network {
 
   Set<String> ignored() {
     return ignored;
-  }
-
-  /**
-   * Returns a new JGraphT graph of the node names. If any edge is directed, so is the graph, and it
-   * holds each undirected edge twice: as it is, and with its ends swapped.
-   */
-  public Graph<String, Edge> toGraph() {
-    boolean directed = edges.stream().anyMatch(Edge::directed);
-    Graph<String, Edge> graph =
-        directed
-            ? new DirectedPseudograph<>(null, null, false)
-            : new Pseudograph<>(null, null, false);
-    nodes.forEach(node -> graph.addVertex(node.name()));
-    for (Edge edge : edges) {
-      graph.addEdge(edge.from(), edge.to(), edge);
-      if (directed && !edge.directed()) {
-        Edge back = new Edge(edge.name(), edge.to(), edge.from(), false, edge.attributes());
-        graph.addEdge(back.from(), back.to(), back);
-      }
-    }
-    return graph;
   }
 
   @Override

@@ -89,7 +89,7 @@ public final class Systems {
       List<String> destinations,
       String length,
       double speed,
-      double... delays) {
+      double[] delays) {
     return new TravelTime(bind(network, components), origin, destinations, length, speed, delays);
   }
 
@@ -111,7 +111,7 @@ public final class Systems {
       double speed,
       String weight,
       double delay,
-      double... shares) {
+      double[] shares) {
     return new Accessibility(
         bind(network, components), destinations, length, speed, weight, delay, shares);
   }

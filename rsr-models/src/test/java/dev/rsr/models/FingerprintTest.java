@@ -82,7 +82,9 @@ class FingerprintTest {
         edge e3 = s -- t, never fails, length 4
         """;
     assertThat(
-            text(Systems.travelTime(network, components, "s", List.of("t"), "km", 60, 0.5, -0.0)))
+            text(
+                Systems.travelTime(
+                    network, components, "s", List.of("t"), "km", 60, new double[] {0.5, -0.0})))
         .isEqualTo(
             """
             type = travel-time
@@ -98,7 +100,14 @@ class FingerprintTest {
     assertThat(
             text(
                 Systems.accessibility(
-                    network, components, List.of("t", "s"), "km", 60, "people", 0.25, 0.99, 0.9)))
+                    network,
+                    components,
+                    List.of("t", "s"),
+                    "km",
+                    60,
+                    "people",
+                    0.25,
+                    new double[] {0.99, 0.9})))
         .isEqualTo(
             """
             type = accessibility

@@ -105,7 +105,13 @@ class NetworkSystemsTest {
     Supplier<SystemFunction> system =
         () ->
             Systems.travelTime(
-                small.network(), small.components(), origin, destinations, "km", 2, 0.1, 0, 0.25);
+                small.network(),
+                small.components(),
+                origin,
+                destinations,
+                "km",
+                2,
+                new double[] {0.1, 0, 0.25});
     if (Double.isInfinite(intact)) {
       assertThatIllegalArgumentException()
           .isThrownBy(system::get)

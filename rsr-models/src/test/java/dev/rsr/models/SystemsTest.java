@@ -65,23 +65,18 @@ class SystemsTest {
     Components edges = network.components(0.1);
     assertThat(state(Systems.connectivity(network, edges, "1", "2"), 0, 1)).isEqualTo(1);
     assertThat(state(Systems.connectivity(network, edges, "2", "1"), 1, 1)).isZero();
-    SystemFunction time = Systems.travelTime(network, edges, "1", List.of("2"), "weight", 1, 1, 2);
+    SystemFunction time =
+        Systems.travelTime(network, edges, "1", List.of("2"), "weight", 1, new double[] {1, 2});
     assertThat(state(time, 0, 1)).isEqualTo(1);
   }
 
   @Test
-  void aMixedNetworkBecomesADirectedGraph() {
-    assertThat(pipes.toGraph().getType().isUndirected()).isTrue();
-    assertThat(pipes.toGraph().edgeSet()).containsExactlyElementsOf(pipes.edges());
-    Graph<String, Edge> mixed =
-        Network.builder()
-            .nodes("a", "b")
-            .edge("two-way", "a", "b")
-            .edge("one-way", "a", "b", true, Map.of())
-            .build()
-            .toGraph();
-    assertThat(mixed.getAllEdges("a", "b")).hasSize(2);
-    assertThat(mixed.getAllEdges("b", "a")).extracting(Edge::name).containsExactly("two-way");
+  void aNodeFailsWithAnEdgeOnlyIfItSaysSo() {
+    Network numbered = Network.builder().nodes("1", "2").edge("1", "1", "2").build();
+    refused(() -> numbered.components(0.1), "node '1' would fail with the edge");
+    Network meant =
+        Network.builder().node("1", Map.of("comp_id", "1")).nodes("2").edge("1", "1", "2").build();
+    assertThat(meant.components(0.1).names()).containsExactly("1");
   }
 
   @Test
@@ -182,7 +177,7 @@ class SystemsTest {
         () -> Systems.connectivity(pipes(Map.of("comp_id", "pipe1"), Map.of()), both),
         "edge 'pipe 1' has the comp_id 'pipe1', which has no probabilities; did you mean 'pipe 1'?");
     refused(
-        () -> Systems.travelTime(pipes, both, "north", SOUTH, "length", 1, 1),
+        () -> Systems.travelTime(pipes, both, "north", SOUTH, "length", 1, new double[] {1}),
         "edge 'pipe 1' has no 'length'; did you mean 'length_km'?");
     refused(() -> Systems.kOutOfN(both, List.of("pipe 11"), 1), "did you mean 'pipe 1'?");
     assertThatIllegalArgumentException()
@@ -206,12 +201,18 @@ class SystemsTest {
     refused(
         () -> Systems.maxFlow(pipes(Map.of(), Map.of("capacity", "big")), both, NORTH, SOUTH, 1),
         "the 'capacity' of edge 'pipe 2' must be a finite number, 0 or more, not the text 'big'");
-    refused(() -> Systems.travelTime(pipes, both, "north", SOUTH, "length_km", 0, 1), "speed");
     refused(
-        () -> Systems.accessibility(pipes, both, NORTH, "length_km", 1, "people", 1, 95),
+        () -> Systems.travelTime(pipes, both, "north", SOUTH, "length_km", 0, new double[] {1}),
+        "speed");
+    refused(
+        () ->
+            Systems.accessibility(
+                pipes, both, NORTH, "length_km", 1, "people", 1, new double[] {95}),
         "a share must be from 0 to 1, not 95");
     refused(
-        () -> Systems.accessibility(pipes, both, SOUTH, "length_km", 1, "people", 1, 0.5),
+        () ->
+            Systems.accessibility(
+                pipes, both, SOUTH, "length_km", 1, "people", 1, new double[] {0.5}),
         "sum above 0");
     refused(() -> Systems.kOutOfN(both), "at least one k");
     refused(() -> Systems.parallel(List.of()), "at least one system");

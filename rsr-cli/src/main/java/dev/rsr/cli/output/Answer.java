@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param cuts the likeliest cuts of each threshold
  * @param targetCov the precision that was asked for
  * @param listsImportance whether the measures were asked for, and not only needed by the report
+ * @param continued whether Stage 1 started from a saved run
  */
 public record Answer(
     Components components,
@@ -29,10 +30,12 @@ public record Answer(
     long seed,
     List<List<Cut>> cuts,
     OptionalDouble targetCov,
-    boolean listsImportance) {
+    boolean listsImportance,
+    boolean continued) {
 
   /** Returns the answer of Stage 1 alone. */
-  public static Answer ofSearch(Components components, Run run, long seed, int cuts) {
+  public static Answer ofSearch(
+      Components components, Run run, long seed, int cuts, boolean continued) {
     return new Answer(
         components,
         run,
@@ -40,7 +43,8 @@ public record Answer(
         seed,
         likeliestCuts(components, run, cuts),
         OptionalDouble.empty(),
-        false);
+        false,
+        continued);
   }
 
   /** Returns the answer of Stage 2. */
@@ -57,7 +61,8 @@ public record Answer(
         result.seed(),
         likeliestCuts(components, result.run(), cuts),
         targetCov,
-        listsImportance);
+        listsImportance,
+        result.searchSeconds() > 0 && result.searchEvaluations() < result.run().evaluations());
   }
 
   /** Returns each threshold's figures: from Stage 2, or else Stage 1's last. */
@@ -70,6 +75,13 @@ public record Answer(
   /** Returns Stage 1's calls: this command's, or after Stage 1 alone those of the whole run. */
   public long searchEvaluations() {
     return result != null ? result.searchEvaluations() : run.evaluations();
+  }
+
+  /** Returns whether Stage 2 ended short of the precision that was asked for. */
+  public boolean missedTarget() {
+    return result != null
+        && targetCov.isPresent()
+        && result.states().stream().anyMatch(state -> state.cov() > targetCov.getAsDouble());
   }
 
   /** Returns the time that goes with {@link #searchEvaluations}. */

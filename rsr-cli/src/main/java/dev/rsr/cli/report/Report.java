@@ -32,9 +32,15 @@ public final class Report {
    * @param terminals the nodes to mark
    * @param version the program's name and version
    * @param command the shell command that repeats the run
+   * @param timeLimited whether the command had a time limit
    */
   public record Setting(
-      String dataset, String system, List<String> terminals, String version, String command) {}
+      String dataset,
+      String system,
+      List<String> terminals,
+      String version,
+      String command,
+      boolean timeLimited) {}
 
   private final Markup page = new Markup();
   private final Answer answer;
@@ -163,17 +169,20 @@ public final class Report {
         "With the same files, and from the same folder, this command repeats the run. Options"
             + " that it leaves out had their defaults.");
     page.element("pre", setting.command(), "id", "command");
-    Result result = answer.result();
     boolean timed = answer.thresholds().stream().anyMatch(t -> t.stop() == Stop.TIME_LIMIT);
-    boolean continued =
-        result != null
-            && result.searchSeconds() > 0
-            && result.searchEvaluations() < answer.run().evaluations();
-    if (timed || continued) {
+    if (timed || answer.continued()) {
       page.element(
           "p",
           (timed ? "A time limit stopped Stage 1" : "Stage 1 continued from a saved run")
               + ", so a repeat may find other references.",
+          "class",
+          "note");
+    }
+    if (setting.timeLimited() && answer.missedTarget()) {
+      page.element(
+          "p",
+          "Stage 2 ended short of its target under a time limit, so a repeat may draw another"
+              + " number of samples.",
           "class",
           "note");
     }

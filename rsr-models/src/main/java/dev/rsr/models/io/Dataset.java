@@ -64,11 +64,6 @@ public final class Dataset {
     return warnings;
   }
 
-  /** Returns whether the dataset has a system of its own. */
-  public boolean hasSystem() {
-    return contents.system() != null;
-  }
-
   /** Returns the dataset's own system, from its {@code system.json}. */
   public DescribedSystem system() {
     Supplier<JsonValue> own = contents.system();
@@ -89,7 +84,7 @@ public final class Dataset {
   }
 
   /** Returns the system that JSON text describes. */
-  public DescribedSystem system(String json) {
+  public DescribedSystem parseSystem(String json) {
     return described(Json.parse(json, Place.of("--system")));
   }
 
@@ -97,7 +92,7 @@ public final class Dataset {
    * Returns the system that works when the first terminal reaches all the others, or, with no
    * terminals, when every node reaches every other.
    */
-  public DescribedSystem connect(List<String> terminals) {
+  public DescribedSystem connectivity(List<String> terminals) {
     return described(SystemReader.connectivity(terminals, Place.of("--connect")));
   }
 

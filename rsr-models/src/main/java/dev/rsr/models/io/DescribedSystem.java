@@ -25,7 +25,7 @@ public final class DescribedSystem {
     return terminals;
   }
 
-  /** Returns the description on one line, as {@link Dataset#system(String)} takes it. */
+  /** Returns the description on one line, as {@link Dataset#parseSystem} takes it. */
   public String json() {
     return json;
   }

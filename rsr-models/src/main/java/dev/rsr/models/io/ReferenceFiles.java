@@ -30,7 +30,7 @@ public final class ReferenceFiles {
   private ReferenceFiles() {}
 
   /** Returns whether a path is a folder that holds any such file. */
-  public static boolean existIn(Path folder) {
+  public static boolean existsIn(Path folder) {
     return Files.isDirectory(folder) && thresholdsIn(folder) > 0;
   }
 
@@ -40,6 +40,11 @@ public final class ReferenceFiles {
    * @throws InputException if a file is faulty, or one up to the highest threshold is missing
    */
   public static Run read(Path folder, Components components) {
+    return read(folder, components, ReadOptions.defaults());
+  }
+
+  /** As {@link #read(Path, Components)}; of the options, only the encoding applies. */
+  public static Run read(Path folder, Components components, ReadOptions options) {
     Place place = Place.of(folder);
     int thresholds = thresholdsIn(folder);
     if (thresholds == 0) {
@@ -61,7 +66,8 @@ public final class ReferenceFiles {
     for (int m = 0; m < thresholds; m++) {
       References references = References.create(components.space());
       for (Side side : Side.values()) {
-        new ReferenceList(side, m, references).read(folder.resolve(side.fileName(m)), components);
+        new ReferenceList(side, m, references)
+            .read(folder.resolve(side.fileName(m)), components, options);
       }
       perThreshold.add(references);
     }

@@ -109,7 +109,7 @@ public final class SampleFiles {
         throw header.error("two columns are for " + Words.quote(components.names().get(c)));
       } else if (c >= 0) {
         columns[c] = column;
-      } else if (Words.key(heading).matches("weights?|count|frequency")) {
+      } else if (Words.key(heading).matches("count|.*(weight|freq|prob).*")) {
         throw header.error(
             "all samples count alike, so " + Words.quote(heading) + " cannot be used; remove it");
       } else {

@@ -26,7 +26,7 @@ public final class Simulator {
    *
    * @see #of(List, List, int, Duration)
    */
-  public static SystemFunction of(
+  public static SystemFunction ofShell(
       String commandLine, List<String> componentNames, int systemStates, Duration replyTimeLimit) {
     List<String> command =
         File.separatorChar == '\\'

@@ -135,6 +135,9 @@ class CsvDatasetTest {
           from,to,p/a,b,0.1                       | line 1 | --failure-column 'p'
           from,to,Probability/a,b,0.1             | line 1 | --survival-column 'Probability'
           from,to,falure/a,b,0.1                  | line 1 | --failure-column 'falure'
+          from,to,failure (1e-3)/a,b,0.5          | line 1 | names a scale
+          from,to,failure (per mille)/a,b,0.5     | line 1 | names a scale
+          from,to,failure/,,‰/a,b,0.5             | line 1 | names a scale
           from,to/a,b                             | line 1 | --failure P
           from,to,pf,unavailability/a,b,0.1,0.2   | line 1 | choose one with --failure-column
           from,to,failure,failure/a,b,0.1,0.2     | line 1 | two columns
@@ -183,7 +186,7 @@ class CsvDatasetTest {
   void aNodeDoesNotFailWithTheEdgeOfItsNumber() {
     Dataset dataset = read("id,from,to,failure/1,1,2,0.5/2,1,2,0.5", DEFAULTS);
     assertThat(dataset.components().names()).containsExactly("e1", "e2");
-    assertThat(enumerate(dataset.components(), dataset.connect(List.of()).function()))
+    assertThat(enumerate(dataset.components(), dataset.connectivity(List.of()).function()))
         .containsExactly(0.25, 0.75);
   }
 
@@ -219,5 +222,30 @@ class CsvDatasetTest {
   @Test
   void explainsAWorkbook() {
     assertRefused(() -> Dataset.read(write(folder, "net.xlsx", "PK\3\4...")), "as CSV");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          from,to,failure (10% in 50 years)/a,b,0.5   | line 1 | plain probabilities
+          from,to,failure (10 % in 50 years)/a,b,0.5  | line 1 | plain probabilities
+          id,from,to,pf/e1,a,b,0.5/# e2,a,b,0.1       | line 3 | starts with #
+          from,to,pf,Capacity MW/a,b,0.5,30           | line 1 | did you mean 'capacity'
+          from,to,pf,reliability/a,b,0.5,0.9          | line 1 | and not 'reliability'
+          from,to,failure,/a,b,0.5,/b,c,0,05          | line 3 | '05' has no heading
+          """)
+  void warnsOfWhatMayBeMisread(String csv, String place, String doubt) {
+    Dataset dataset = read(csv, DEFAULTS);
+    assertThat(probabilities(dataset)).startsWith("e1[0.5, 0.5]");
+    assertThat(dataset.warnings()).singleElement().asString().contains(place, doubt);
+  }
+
+  @Test
+  void doesNotWarnOfWhatIsSettled() {
+    String csv = "id,from,to,pf,reliability,capacity,spare capacity/#1,a,b,0,1,2,1/#2,b,c,0,1,2,1";
+    assertThat(read(csv, DEFAULTS.failureColumn("pf")).warnings()).isEmpty();
   }
 }

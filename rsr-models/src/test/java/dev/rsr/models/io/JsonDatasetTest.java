@@ -124,7 +124,7 @@ class JsonDatasetTest {
       Dataset dataset = Dataset.read(path);
       assertThat(dataset.network()).isEmpty();
       assertThat(dataset.components().names()).containsExactly("e1");
-      assertRefused(() -> dataset.connect(List.of()), "needs a network");
+      assertRefused(() -> dataset.connectivity(List.of()), "needs a network");
     }
   }
 
@@ -142,7 +142,7 @@ class JsonDatasetTest {
   }
 
   private static double failure(Dataset dataset, String system) {
-    return enumerate(dataset.components(), dataset.system(system).function())[0];
+    return enumerate(dataset.components(), dataset.parseSystem(system).function())[0];
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.rsr.engine.Run;
 import dev.rsr.kernels.Distribution;
 import dev.rsr.kernels.References;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,9 +55,9 @@ class ReferenceFilesTest {
     Dataset water = Dataset.read(INPUTS.resolve("water"));
     Run run = Analysis.of(water.components(), water.system().function()).factoring(false).search();
     Path out = folder.resolve("out");
-    assertThat(ReferenceFiles.existIn(out)).isFalse();
+    assertThat(ReferenceFiles.existsIn(out)).isFalse();
     ReferenceFiles.write(run, out);
-    assertThat(ReferenceFiles.existIn(out)).isTrue();
+    assertThat(ReferenceFiles.existsIn(out)).isTrue();
     assertThat(namesIn(out))
         .containsExactly("refs_low_0.json", "refs_low_1.json", "refs_up_1.json", "refs_up_2.json");
     Run back = ReferenceFiles.read(out, water.components());
@@ -71,7 +72,7 @@ class ReferenceFilesTest {
   @Test
   void aFactoredRunHasNoFlatForm() {
     Dataset grid = Generators.grid(2, 3, 0.1);
-    Run run = Analysis.of(grid.components(), grid.connect(List.of()).function()).search();
+    Run run = Analysis.of(grid.components(), grid.connectivity(List.of()).function()).search();
     assertRefused(() -> ReferenceFiles.write(run, folder.resolve("out")), "--no-factor");
     assertThat(folder.resolve("out")).doesNotExist();
   }
@@ -124,7 +125,7 @@ class ReferenceFilesTest {
                 + " 'length': 'length_km', 'speed': 60, 'delays': [0.5, 0.25]}";
     Run run = ReferenceFiles.read(Fixtures.shared(name).resolve(references), dataset.components());
     assertThat(run.thresholds()).isEqualTo(thresholds);
-    try (var evaluator = dataset.system(system).function().newEvaluator()) {
+    try (var evaluator = dataset.parseSystem(system).function().newEvaluator()) {
       for (int m = 0; m < thresholds; m++) {
         References set = run.references(m);
         assertThat(Math.min(set.lowerCount(), set.upperCount())).isGreaterThan(20);
@@ -136,5 +137,17 @@ class ReferenceFilesTest {
         }
       }
     }
+  }
+
+  @Test
+  void anotherCodePageTakesTheOption() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    Files.writeString(
+        folder.resolve("refs_low_0.json"),
+        "[{\"насос\": [\"<=\", 0], \"valve\": [\"<=\", 1], \"sys\": [\"<=\", 0]}]",
+        cyrillic);
+    Components named = Components.of(List.of("насос", "valve"), STATES);
+    Run run = ReferenceFiles.read(folder, named, ReadOptions.defaults().encoding(cyrillic));
+    assertThat(run.space().unpack(run.references(0).lower(0))).containsExactly(0, 1);
   }
 }

@@ -51,6 +51,9 @@ class SampleFilesTest {
           pump,main vlave/1,1          | is 'main vlave' meant
           pump,Pump,main valve/1,1,1   | two columns are for 'pump'
           pump,main valve,weight/1,1,3 | all samples count alike
+          pump,main valve,Prob./1,1,1  | all samples count alike
+          pump,main valve,rel_freq/1,1 | all samples count alike
+          pump,main valve,IS weight    | all samples count alike
           pump,main valve              | no samples
           1,1/0,2                      | none for 'pump', 'main valve'
           ``                           | empty

@@ -38,7 +38,7 @@ class SystemDescriptionTest {
     List<String> hospital = List.of("Hospital");
     SystemFunction reach = Systems.connectivity(network, components, "Reservoir", "Mühlbach");
     SystemFunction count = Systems.kOutOfN(components, List.of("hill", "cross"), 1, 2);
-    String reachJson = water.connect(List.of("Reservoir", " Mu\u0308hlbach")).json();
+    String reachJson = water.connectivity(List.of("Reservoir", " Mu\u0308hlbach")).json();
     String countJson = "{'type': 'k-out-of-n', 'k': [1, 2], 'components': ['hill', 'cross']}";
     String both = "'systems': [" + reachJson + ", " + countJson + "]}";
     assertSame(reachJson, reach);
@@ -54,7 +54,8 @@ class SystemDescriptionTest {
     assertSame(
         "{'type': 'travel-time', 'origin': 'Reservoir', 'destinations': 'Hospital',"
             + " 'length': 'Length (km)', 'speed': 2, 'delays': [3, 1]}",
-        Systems.travelTime(network, components, "Reservoir", hospital, "length_km", 2, 3, 1));
+        Systems.travelTime(
+            network, components, "Reservoir", hospital, "length_km", 2, new double[] {3, 1}));
   }
 
   @Test
@@ -70,13 +71,14 @@ class SystemDescriptionTest {
         "{'type': 'accessibility', 'destinations': ['a'], 'length': 'km', 'speed': 2,"
             + " 'weight': 'people', 'delay': 1.5, 'shares': [0.5, 0.9]}";
     // The detour takes 2 more, so each node is served only by its own road.
-    assertThat(enumerate(dataset.components(), dataset.system(json).function()))
+    assertThat(enumerate(dataset.components(), dataset.parseSystem(json).function()))
         .containsExactly(0.5, 0.25, 0.25);
-    assertRefused(() -> dataset.system(json.replace("people", "peple")), "did you mean 'people'?");
+    assertRefused(
+        () -> dataset.parseSystem(json.replace("people", "peple")), "did you mean 'people'?");
   }
 
   private void assertSame(String json, SystemFunction expected) {
-    SystemFunction read = water.system(json).function();
+    SystemFunction read = water.parseSystem(json).function();
     assertThat(read.fingerprint()).isEqualTo(expected.fingerprint());
     assertThat(enumerate(components, read)).isEqualTo(enumerate(components, expected));
   }
@@ -101,7 +103,7 @@ class SystemDescriptionTest {
           {"type": "connectivity", "simulator": "model.py"}    | --simulator
           """)
   void refusesWithAHint(String json, String hint, @TempDir Path folder) {
-    assertRefused(() -> water.system(json), "--system", hint);
+    assertRefused(() -> water.parseSystem(json), "--system", hint);
     assertRefused(() -> water.system(write(folder, "s.json", json)), "s.json, line 1", hint);
   }
 
@@ -111,11 +113,11 @@ class SystemDescriptionTest {
     write(
         folder, "probs.json", "{'pipe': {'0': {'p': 1}}, 'spare': {'0': {'p': 0}, '1': {'p': 1}}}");
     Dataset dataset = Dataset.read(folder);
-    assertRefused(() -> dataset.connect(List.of()), "probs.json", "'spare'");
+    assertRefused(() -> dataset.connectivity(List.of()), "probs.json", "'spare'");
     String usesBoth =
         "{'type': 'parallel', 'systems': [{'type': 'connectivity'},"
             + " {'type': 'k-out-of-n', 'k': 1, 'components': 'spare'}]}";
-    assertThat(enumerate(dataset.components(), dataset.system(usesBoth).function()))
+    assertThat(enumerate(dataset.components(), dataset.parseSystem(usesBoth).function()))
         .containsExactly(0, 1);
   }
 
@@ -126,7 +128,7 @@ class SystemDescriptionTest {
     write(folder, "system.json", "{");
     Dataset dataset = Dataset.read(folder);
     assertRefused(dataset::system, "system.json", "cut off");
-    assertThat(enumerate(dataset.components(), dataset.connect(List.of()).function()))
+    assertThat(enumerate(dataset.components(), dataset.connectivity(List.of()).function()))
         .containsExactly(0.25, 0.75);
   }
 }

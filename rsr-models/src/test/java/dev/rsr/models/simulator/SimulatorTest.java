@@ -42,7 +42,7 @@ class SimulatorTest {
   }
 
   private SystemFunction shell(String script) {
-    return Simulator.of(inFolder(script), NAMES, 3, PATIENT);
+    return Simulator.ofShell(inFolder(script), NAMES, 3, PATIENT);
   }
 
   private static String failure(SystemFunction system, int... states) {
@@ -114,7 +114,8 @@ class SimulatorTest {
   @Test
   void aHangEndsAtTheTimeLimit() throws Exception {
     String script = FAMILY + ASKED + "echo solving; echo stuck >&2; wait";
-    assertThat(failure(Simulator.of(inFolder(script), NAMES, 2, Duration.ofMillis(1500)), VECTOR))
+    assertThat(
+            failure(Simulator.ofShell(inFolder(script), NAMES, 2, Duration.ofMillis(1500)), VECTOR))
         .contains("gave no reply within 1.5 s", "flush", "\n  solving\n")
         .endsWith("\n  stuck");
     awaitFamilyGone();
@@ -123,7 +124,7 @@ class SimulatorTest {
   @Test
   void aChildThatNeverReadsCannotBlockTheCaller() {
     List<String> many = IntStream.range(0, 100_000).mapToObj(c -> "c" + c).toList();
-    SystemFunction system = Simulator.of("sleep 110", many, 2, Duration.ofMillis(100));
+    SystemFunction system = Simulator.ofShell("sleep 110", many, 2, Duration.ofMillis(100));
     assertThat(failure(system, new int[many.size()])).contains("no reply within 0.1 s");
   }
 
@@ -161,7 +162,7 @@ class SimulatorTest {
 
   @Test
   void aMissingCommandIsNamed() {
-    assertThat(failure(Simulator.of("no-such-model --fast", NAMES, 2, PATIENT), VECTOR))
+    assertThat(failure(Simulator.ofShell("no-such-model --fast", NAMES, 2, PATIENT), VECTOR))
         .contains("'no-such-model --fast'", "command not found");
     assertThat(failure(Simulator.of(List.of("no-such-model"), NAMES, 2, PATIENT), VECTOR))
         .contains("'no-such-model'")
@@ -225,10 +226,12 @@ class SimulatorTest {
 
   @Test
   void badSettingsAreRefused() {
-    assertThatIllegalArgumentException().isThrownBy(() -> Simulator.of(" ", NAMES, 2, PATIENT));
-    assertThatIllegalArgumentException().isThrownBy(() -> Simulator.of("x", NAMES, 1, PATIENT));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Simulator.of("x", NAMES, 2, Duration.ZERO));
+        .isThrownBy(() -> Simulator.ofShell(" ", NAMES, 2, PATIENT));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Simulator.ofShell("x", NAMES, 1, PATIENT));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Simulator.ofShell("x", NAMES, 2, Duration.ZERO));
   }
 
   /** A JVM that waits for a simulator. */
@@ -236,7 +239,7 @@ class SimulatorTest {
     private Host() {}
 
     static void main(String[] args) {
-      Simulator.of(args[0], List.of("a"), 2, Duration.ofSeconds(100))
+      Simulator.ofShell(args[0], List.of("a"), 2, Duration.ofSeconds(100))
           .newEvaluator()
           .evaluate(new int[1]);
     }

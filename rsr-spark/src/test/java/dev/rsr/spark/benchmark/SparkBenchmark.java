@@ -100,7 +100,7 @@ public final class SparkBenchmark {
   private Analysis analysis(Case task, int width, double millis) {
     Dataset dataset = Dataset.read(examples.resolve(task.example));
     SystemFunction function =
-        (task.global ? dataset.connect(List.of()) : dataset.system()).function();
+        (task.global ? dataset.connectivity(List.of()) : dataset.system()).function();
     return Analysis.of(
             dataset.components(), new Slow(function, Duration.ofNanos((long) (millis * 1e6))))
         .searchWidth(width)

@@ -84,6 +84,8 @@ final class CsvGraph {
     }
     takeUnits(columns, from, to);
     dropTotals(id, from, to);
+    warnOfCommentedRows();
+    warnOfUnheadedValues(columns, table.separator());
     Listing edges =
         new Listing(
             header,
@@ -126,7 +128,7 @@ final class CsvGraph {
     return isDirection ? type : -1;
   }
 
-  /** A first row with no ends and no digits holds units, of which only the percent sign matters. */
+  /** A first row with no ends and no digits holds units, of which only a scale matters. */
   private void takeUnits(List<String> columns, int from, int to) {
     List<String> cells = rows.isEmpty() ? List.of() : rows.getFirst().cells();
     if (cells.isEmpty()
@@ -137,6 +139,9 @@ final class CsvGraph {
     for (int c = 0; c < cells.size(); c++) {
       if (Role.isInPercent(cells.get(c)) && !Listing.MEASURES.contains(columns.get(c))) {
         columns.set(c, columns.get(c) + " %");
+      } else if (Role.hasOtherScale(cells.get(c))
+          && (Role.FAILURE.matches(columns.get(c)) || Role.SURVIVAL.matches(columns.get(c)))) {
+        columns.set(c, Role.withoutUnit(columns.get(c)).strip() + " (" + cells.get(c) + ")");
       }
     }
     warnings.accept(rows.removeFirst().place().warning("taken as a row of units"));
@@ -154,6 +159,36 @@ final class CsvGraph {
             || (id >= 0 && cells.get(id).equals(label));
     if (isNoEdge && TOTAL_WORDS.contains(Words.key(label))) {
       warnings.accept(rows.removeLast().place().warning("left out as a row of totals"));
+    }
+  }
+
+  /** A name may start with #, so a full row that does is an edge, perhaps against the intent. */
+  private void warnOfCommentedRows() {
+    List<Row> marked = rows.stream().filter(row -> row.cells().getFirst().startsWith("#")).toList();
+    if (!marked.isEmpty() && marked.size() < rows.size()) {
+      Place first = marked.getFirst().place();
+      warnings.accept(
+          first.warning(
+              "a full row is an edge even if it starts with #; delete it to leave it out"));
+    }
+  }
+
+  /** Under a header that ends with a separator, a row split at a decimal comma still fits. */
+  private void warnOfUnheadedValues(List<String> columns, char separator) {
+    int headed = columns.size();
+    while (columns.get(headed - 1).isEmpty()) {
+      headed--;
+    }
+    for (Row row : rows) {
+      String extra = String.join("", row.cells().subList(headed, columns.size()));
+      if (!extra.isEmpty()) {
+        warnings.accept(
+            row.place()
+                .warning(
+                    "%s has no heading and is left out; put quotes around a value that holds %s"
+                        .formatted(Words.quote(extra), Words.quote(String.valueOf(separator)))));
+        return;
+      }
     }
   }
 

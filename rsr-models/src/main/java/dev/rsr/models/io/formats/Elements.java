@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -223,8 +224,11 @@ final class Elements {
 
   /** A slip in an optional field's name would otherwise pass as an attribute. */
   private void warnOfSlips(Listing listing) {
+    boolean lacksCapacity = !listing.columns().contains("capacity");
     for (String column : listing.columns()) {
+      boolean mayBeCapacity = lacksCapacity && Words.key(column).contains("capacity");
       Words.nearest(column, OPTIONAL_FIELDS, 1)
+          .or(() -> mayBeCapacity ? Optional.of("capacity") : Optional.empty())
           .filter(field -> !field.equals(column))
           .ifPresent(
               field ->

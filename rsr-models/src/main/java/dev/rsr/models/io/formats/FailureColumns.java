@@ -87,6 +87,34 @@ final class FailureColumns {
   }
 
   private Optional<Column> column(Listing listing) {
+    Optional<Column> column = find(listing);
+    column.ifPresent(found -> check(found, listing));
+    return column;
+  }
+
+  private void check(Column column, Listing listing) {
+    Place place = listing.place();
+    String name = Words.quote(column.name());
+    if (Role.hasOtherScale(column.name())) {
+      throw place.error(
+          name + " names a scale; write plain probabilities or percent, and head the column so");
+    }
+    if (column.name().contains("%") && !column.inPercent()) {
+      warnings.accept(
+          place.warning(name + " is read as plain probabilities; for percent, end it with (%)"));
+    }
+    if (!column.survival() && options.failureColumn().isEmpty()) {
+      List<String> unused = listing.columns().stream().filter(Role.SURVIVAL::matches).toList();
+      if (!unused.isEmpty()) {
+        warnings.accept(
+            place.warning(
+                "%s is used, and not %s; choose with --failure-column or --survival-column"
+                    .formatted(name, Words.list(unused))));
+      }
+    }
+  }
+
+  private Optional<Column> find(Listing listing) {
     Optional<Column> failure =
         options.survivalColumn().isPresent()
             ? Optional.empty()

@@ -42,10 +42,10 @@ public record ReferenceList(Side side, int threshold, References references) {
   }
 
   /** Appends the references in a file. */
-  public void read(Path file, Components components) {
+  public void read(Path file, Components components, ReadOptions options) {
     int[] unconstrained = unconstrained();
     // A misread name matches no component and is refused, so warnings add nothing.
-    new TextFiles(ReadOptions.defaults(), _ -> {})
+    new TextFiles(options, _ -> {})
         .stream(
             file,
             text -> Json.forEachItem(text, Place.of(file), r -> add(r, components, unconstrained)));

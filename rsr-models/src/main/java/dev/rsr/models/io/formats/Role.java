@@ -29,6 +29,14 @@ enum Role {
   private static final Pattern UNIT = Pattern.compile("[(\\[\uff08][^(\\[\uff08]*$");
   private static final Pattern PERCENT_WORD = Pattern.compile("(pct|percent|percentage)$");
 
+  /** As in "10% in 50 years". A sign that stands apart at the very end is the column's unit. */
+  private static final Pattern STATED_PERCENTAGE = Pattern.compile("\\d(%|\\s+%(?!$))");
+
+  private static final Pattern OTHER_SCALE =
+      Pattern.compile(
+          "(?i)[\u2030\u2031]|per[ _-]?(mille|mil\\b|thousand|million|10+\\b)|promille|\\bppm\\b"
+              + "|\\de[-+]?\\d|10\\s*(\\^|\\*\\*|\u207b)|(\\bx|[\u00d7*])\\s*10");
+
   private final String option;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of returns an unmodifiable list.
@@ -81,7 +89,13 @@ enum Role {
   }
 
   static boolean isInPercent(String column) {
-    return column.contains("%") || PERCENT_WORD.matcher(Words.key(column)).find();
+    return STATED_PERCENTAGE.matcher(column).replaceAll("").contains("%")
+        || PERCENT_WORD.matcher(Words.key(column)).find();
+  }
+
+  /** Returns whether a heading names a scale such as per mille or 1e-3. */
+  static boolean hasOtherScale(String column) {
+    return OTHER_SCALE.matcher(column).find();
   }
 
   private static String bareKey(String column) {
