@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Counts a range of Stage 2's stream, or the user's own samples, which never leave this process. A
  * cheap function resolves the open samples on the spot; for a costly one they go to the driver.
+ *
+ * @param resolves false to leave them open, and only count the verdicts
  */
-record Count(long first, int count, boolean importance, @Nullable Samples ownSamples)
+record Count(
+    long first, int count, boolean importance, boolean resolves, @Nullable Samples ownSamples)
     implements Task<StateCounts> {
   /** Returns the least system state that the verdicts allow. */
   static int leastState(Verdict[] verdicts) {
@@ -48,7 +51,7 @@ record Count(long first, int count, boolean importance, @Nullable Samples ownSam
         new StateCounts(thresholds.size(), importance ? system.space().levels() : 0, 0);
     SampleSource samples =
         ownSamples != null ? ownSamples : worker.streams().samples(Streams.ESTIMATE, first, count);
-    UnclassifiedSink sink = system.function() == null ? null : resolver(worker, counts);
+    UnclassifiedSink sink = resolves && system.function() != null ? resolver(worker, counts) : null;
     counts.add(worker.kernel().count(samples, thresholds, importance, sink));
     counts.place = Workplace.Whereabouts.of(worker);
     return counts;

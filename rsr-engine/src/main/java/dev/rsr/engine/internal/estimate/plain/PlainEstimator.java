@@ -28,6 +28,7 @@ public final class PlainEstimator implements Estimator {
 
   private static final long LARGEST_COSTLY_WAVE = 1 << 20;
   private static final int MOST_WAITING_WORDS = 1 << 22;
+  private static final int PROBED_SAMPLES = PlaneSamples.BLOCK_SAMPLES;
 
   private final Stage stage;
   private final EstimateOptions options;
@@ -185,6 +186,9 @@ public final class PlainEstimator implements Estimator {
                 .mapToDouble(GrowingRun.Threshold::openShare)
                 .max()
                 .orElseThrow());
+    if (counts.samples == 0 && blocksPay() && stage.known().size() > 0) {
+      measureOpenShare();
+    }
     StateCounts range = noCounts();
     do {
       long first = counts.samples + range.samples;
@@ -214,13 +218,21 @@ public final class PlainEstimator implements Estimator {
     return range;
   }
 
-  private Task<StateCounts> task(long first, int count, @Nullable Samples own) {
+  /** References from elsewhere come with no measure of what they leave open. */
+  private void measureOpenShare() {
+    List<Task<StateCounts>> probe = List.of(new Count(0, PROBED_SAMPLES, false, false, null));
+    stage.workplace().run(probe, stage.meter()::isCancelled, unit -> openShare = unit.openShare());
+  }
+
+  private boolean blocksPay() {
     SystemDefinition system = stage.system();
-    boolean blocksPay =
-        system.evaluatesBlocks() && openShare * Work.call(system) > Work.blockSample(system);
-    return blocksPay || !consumers.isEmpty()
+    return system.evaluatesBlocks() && openShare * Work.call(system) > Work.blockSample(system);
+  }
+
+  private Task<StateCounts> task(long first, int count, @Nullable Samples own) {
+    return blocksPay() || !consumers.isEmpty()
         ? new CountBlocks(first, count, options.importance(), !consumers.isEmpty(), own)
-        : new Count(first, count, options.importance(), own);
+        : new Count(first, count, options.importance(), true, own);
   }
 
   /** A costly wave's size follows from counts alone, because it shapes the calls. */
