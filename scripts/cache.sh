@@ -85,7 +85,8 @@ rsr_make_cache() {
   rsr_locate_cache
   mkdir -p "$cache" && next=$(mktemp -d "$cache/next.XXXXXX") || return
   java+=(-cp "$(IFS=: && echo "${jars[*]}")")
-  "${java[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$next/list" dev.rsr.cli.Rehearsal &&
+  "${java[@]}" -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$next/list" \
+    dev.rsr.cli.Rehearsal "$next" &&
     "${java[@]}" -Xshare:dump "-XX:SharedClassListFile=$next/list" \
       "-XX:SharedArchiveFile=$next/classes.jsa" &&
     mv -f "$next/classes.jsa" "$cache" || true

@@ -5,6 +5,15 @@ RSR_JDK_VERSION=25
 # What only the rsr command needs. Its start-up cache is made with these flags too, and adds its own.
 RSR_COMMAND_FLAGS=(-XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr
   -XX:MaxRAMPercentage=75 --add-opens=java.base/java.io=ALL-UNNAMED)
+# The JIT gets to the kernels sooner if it inlines less, and leaves more of the start-up code alone.
+RSR_COMMAND_FLAGS+=(-XX:FreqInlineSize=100 -XX:Tier3InvocationThreshold=600
+  -XX:Tier3MinInvocationThreshold=300 -XX:Tier3CompileThreshold=4000)
+
+# Where Linux gives huge pages only on request, they spare a new JVM most of its page faults.
+if { read -r rsr_huge_pages </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null &&
+  [[ $rsr_huge_pages == *'[madvise]'* ]]; then
+  RSR_COMMAND_FLAGS+=(-XX:+UseTransparentHugePages)
+fi
 RSR_CACHE_FLAGS=()
 
 rsr_fail() {
@@ -28,7 +37,7 @@ rsr_is_jdk() {
 # Sets RSR_JDK: JAVA_HOME if it will do, else the java on the PATH, else one in a usual place.
 rsr_find_jdk() {
   local home=${HOME:-} java candidate on_path=
-  if java=$(command -v java) && java=$(readlink -f "$java" 2>/dev/null); then
+  if ! rsr_is_jdk "${JAVA_HOME:-}" && java=$(command -v java) && java=$(readlink -f "$java" 2>/dev/null); then
     on_path=${java%/bin/java}
   fi
   for candidate in "${JAVA_HOME:-}" "$on_path" \

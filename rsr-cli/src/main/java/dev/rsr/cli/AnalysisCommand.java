@@ -74,6 +74,7 @@ abstract class AnalysisCommand implements Runnable {
     execution.check();
     check();
     output.check();
+    execution.warmUp();
 
     Dataset dataset = read(input.readOptions());
     Components components = dataset.components();

@@ -5,6 +5,8 @@ import static dev.rsr.cli.Options.apply;
 import dev.rsr.engine.Analysis;
 import dev.rsr.engine.cluster.Cluster;
 import dev.rsr.engine.cluster.ClusterProvider;
+import dev.rsr.kernels.BackendException;
+import dev.rsr.kernels.Backends;
 import java.time.Duration;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,8 @@ import picocli.CommandLine.Option;
 final class ExecutionOptions {
   /** In the help, these follow the output options. */
   private static final int HELP_ORDER = 2;
+
+  private static final double LONG_JOB_SECONDS = 1;
 
   @Option(
       names = "--time-limit",
@@ -69,6 +73,18 @@ final class ExecutionOptions {
     Options.refuseIf(
         device != null && ("scalar".equals(backend) || "vector".equals(backend)),
         "--device needs --backend opencl or tornado");
+  }
+
+  /** Has another core compile the vector loops while the input is read. */
+  void warmUp() {
+    boolean onVectors = backend == null || backend.equals("auto") || backend.equals("vector");
+    if (onVectors && spark == null && Runtime.getRuntime().availableProcessors() > 1) {
+      try {
+        Backends.open("vector", "", LONG_JOB_SECONDS).close();
+      } catch (BackendException _) {
+        // The analysis opens its own back end, and says why there are no vectors.
+      }
+    }
   }
 
   void configure(Analysis analysis) {

@@ -50,7 +50,8 @@ public final class Backends {
    *     GPU, or every device if none is a GPU; or empty for the first GPU, or else the first
    *     device. Numbers belong to a back end, so {@code auto} takes none
    * @param cpuSeconds a guess at the wall time of the job's kernels on the CPU, by which {@code
-   *     auto} judges whether a GPU repays its start-up
+   *     auto} judges whether a GPU repays its start-up. For a long job, the JIT starts on the vector
+   *     loops at once
    * @throws BackendException if it cannot run here
    * @throws IllegalArgumentException if there is no such back end or device
    */
@@ -59,7 +60,7 @@ public final class Backends {
     return new Backend(
         switch (name) {
           case "auto" -> automatic(choice, cpuSeconds);
-          case "scalar", "vector" -> cpu(name, choice);
+          case "scalar", "vector" -> cpu(name, choice).expecting(cpuSeconds);
           case "opencl", "tornado" -> DeviceBackend.open(provider(name), choice);
           default ->
               throw new IllegalArgumentException(
@@ -109,10 +110,10 @@ public final class Backends {
       }
     }
     return DeviceChoice.gpuFor(cpuSeconds, choice, providers, Backends::warnOnce)
-        .orElseGet(CpuBackend::fastest);
+        .orElseGet(() -> CpuBackend.fastest().expecting(cpuSeconds));
   }
 
-  private static BackendCore cpu(String name, String choice) {
+  private static CpuBackend cpu(String name, String choice) {
     if (!List.of("", "0", "all").contains(choice)) {
       throw new IllegalArgumentException(
           "%s runs on the CPU and has no device '%s'; other devices need opencl or tornado"

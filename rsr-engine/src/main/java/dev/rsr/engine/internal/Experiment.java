@@ -106,8 +106,8 @@ public final class Experiment implements AutoCloseable {
    * @throws CancellationException if cancelled
    */
   public Outcome estimate(Components components, StageOne stageOne, EstimateOptions options) {
-    Streams streams = new Streams(components, setup.streams.seed());
-    if (!streams.equals(workplace.streams())) {
+    if (!components.equals(workplace.streams().components())) {
+      Streams streams = new Streams(components, setup.streams.seed());
       streams.requireRepeatable();
       workplace.publish(streams);
     }

@@ -38,6 +38,9 @@ public final class DrawPlan {
   public final StateSpace space;
   public final int scenarios;
 
+  /** For each level, the lowest one of its component. */
+  public final int[] lowestLevels;
+
   /** For each coin, what sets its stream apart from the other coins'. */
   public final long[] salts;
 
@@ -56,6 +59,8 @@ public final class DrawPlan {
   private DrawPlan(Distribution distribution) {
     space = distribution.space();
     scenarios = distribution.scenarios();
+    lowestLevels = new int[space.levels()];
+    Arrays.setAll(lowestLevels, level -> space.firstLevel(space.componentOf(level)));
     int coins = Math.multiplyExact(scenarios, space.levels() + 1);
     salts = new long[coins];
     flips = new long[coins];

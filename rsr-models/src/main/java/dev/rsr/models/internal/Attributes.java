@@ -18,11 +18,10 @@ public final class Attributes {
     Map<String, Object> copy = new LinkedHashMap<>();
     attributes.forEach(
         (key, value) -> {
-          switch (value) {
-            case null -> {}
-            case Number number -> copy.put(key, number.doubleValue());
-            case Boolean flag -> copy.put(key, flag);
-            default -> copy.put(key, value.toString());
+          if (value instanceof Number number) {
+            copy.put(key, number.doubleValue());
+          } else if (value != null) {
+            copy.put(key, value instanceof Boolean ? value : value.toString());
           }
         });
     return Collections.unmodifiableMap(copy);

@@ -49,11 +49,12 @@ final class LocalSession implements Cluster.Session {
         results.accept(result, i);
       }
     }
-    switch (round.failure.get()) {
-      case null -> {}
-      case RuntimeException e -> throw e;
-      case Error e -> throw e;
-      case Throwable e -> throw new IllegalStateException(e);
+    Throwable failure = round.failure.get();
+    if (failure instanceof Error e) {
+      throw e;
+    }
+    if (failure != null) {
+      throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
     }
   }
 

@@ -11,9 +11,10 @@ import dev.rsr.kernels.References;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -71,7 +72,8 @@ public final class Workplace implements Job, AutoCloseable {
     }
   }
 
-  private final Set<Whereabouts> places = new LinkedHashSet<>();
+  private final Set<Whereabouts> places =
+      new TreeSet<>(Comparator.comparing(Whereabouts::backend).thenComparing(Whereabouts::device));
   private final Shared shared;
   private final Plan plan;
   private final @Nullable Cluster cluster;

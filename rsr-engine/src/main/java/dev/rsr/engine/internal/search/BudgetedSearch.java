@@ -4,6 +4,7 @@ import dev.rsr.engine.Stop;
 import dev.rsr.engine.internal.Stage;
 import dev.rsr.engine.internal.execution.Work;
 import dev.rsr.engine.internal.run.GrowingRun;
+import dev.rsr.engine.internal.search.ThresholdSearch.Sparing;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,7 @@ final class BudgetedSearch implements PayingSearch {
   private static final double ALLOWANCE = 0.15 * Work.SECOND;
 
   /** Proving epsilon is mostly classifying, and has its own allowance where that is enough. */
-  private static final double ALLOWANCE_FOR_PROOF = 1.2 * Work.SECOND;
+  private static final double ALLOWANCE_FOR_PROOF = 0.5 * Work.SECOND;
 
   private static final int BATCHES_IN_A_PROOF = 6;
 
@@ -34,7 +35,7 @@ final class BudgetedSearch implements PayingSearch {
     epsilon = options.epsilon();
     thresholds =
         IntStream.range(0, stage.run().thresholds().size())
-            .mapToObj(t -> new ThresholdSearch(stage, options, t))
+            .mapToObj(t -> new ThresholdSearch(stage, options, t, Sparing.SAMPLES))
             .toList();
   }
 
@@ -65,7 +66,7 @@ final class BudgetedSearch implements PayingSearch {
 
     // Past the allowance, no more goes in than could still come back.
     double earned = Math.min(RISKED * crude + REINVESTED * (crude - remaining), 2 * remaining);
-    double proof = BATCHES_IN_A_PROOF * perSample * ThresholdSearch.CONFIRMING_COUNT / epsilon;
+    double proof = BATCHES_IN_A_PROOF * perSample * Sparing.SAMPLES.confirmingSamples(epsilon);
     double forProof = proof <= ALLOWANCE_FOR_PROOF ? ALLOWANCE_FOR_PROOF : 0;
     double free = Math.min(search.classifyingWork(), forProof / thresholds.size());
     double left = (ALLOWANCE + earned) / thresholds.size() + free - spent;

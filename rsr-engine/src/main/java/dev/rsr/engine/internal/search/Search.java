@@ -1,6 +1,7 @@
 package dev.rsr.engine.internal.search;
 
 import dev.rsr.engine.internal.Stage;
+import dev.rsr.engine.internal.search.ThresholdSearch.Sparing;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,7 +14,7 @@ public final class Search {
 
   /** Returns about how many samples the search of one threshold classifies. */
   public static double expectedSamples(SearchOptions options) {
-    return TYPICAL_BATCHES * ThresholdSearch.CONFIRMING_COUNT / options.epsilon();
+    return TYPICAL_BATCHES * Sparing.REFERENCES.confirmingSamples(options.epsilon());
   }
 
   /**
@@ -24,7 +25,7 @@ public final class Search {
   public static void run(Stage stage, SearchOptions options) {
     List<ThresholdSearch> thresholds =
         IntStream.range(0, stage.run().thresholds().size())
-            .mapToObj(t -> new ThresholdSearch(stage, options, t))
+            .mapToObj(t -> new ThresholdSearch(stage, options, t, Sparing.REFERENCES))
             .toList();
     while (!thresholds.stream().allMatch(ThresholdSearch::isDone)) {
       for (ThresholdSearch threshold : thresholds) {

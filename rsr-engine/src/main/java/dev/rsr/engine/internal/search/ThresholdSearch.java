@@ -20,14 +20,32 @@ import java.util.Optional;
  * workers, so that the references do not depend on them.
  */
 final class ThresholdSearch {
-  /** A confirming batch would hold this many open samples at an unclassified share of epsilon. */
-  static final double CONFIRMING_COUNT = 40;
+  /** What the end of a search is sparing with. */
+  enum Sparing {
+    /** Stops just below epsilon, which takes large batches to prove. */
+    REFERENCES(40, 0.5),
+    /** Searches from every open sample, and so gets far enough below epsilon for a short proof. */
+    SAMPLES(16, 0);
+
+    private final double confirmingCount;
+    private final double toleratedShare;
+
+    Sparing(double confirmingCount, double toleratedShare) {
+      this.confirmingCount = confirmingCount;
+      this.toleratedShare = toleratedShare;
+    }
+
+    double confirmingSamples(double epsilon) {
+      return confirmingCount / epsilon;
+    }
+  }
 
   private static final double CONFIRMING_RISK = 0.05;
   private static final int LEAST_OPEN_PER_BATCH = 32;
 
   private final Stage stage;
   private final double epsilon;
+  private final Sparing sparing;
   private final int threshold;
   private final GrowingRun.Threshold state;
   private final Searcher searcher;
@@ -40,7 +58,8 @@ final class ThresholdSearch {
   private boolean lastBatchMetEpsilon;
   private double classifyingWork;
 
-  ThresholdSearch(Stage stage, SearchOptions options, int threshold) {
+  ThresholdSearch(Stage stage, SearchOptions options, int threshold, Sparing sparing) {
+    this.sparing = sparing;
     this.stage = stage;
     this.threshold = threshold;
     epsilon = options.epsilon();
@@ -71,7 +90,7 @@ final class ThresholdSearch {
 
   /** Returns the samples of the next batch. */
   long nextBatch() {
-    long confirming = Streams.wholeBlocks(CONFIRMING_COUNT / epsilon);
+    long confirming = Streams.wholeBlocks(sparing.confirmingSamples(epsilon));
     return Math.min(confirming, Streams.wholeBlocks(wantedOpen() / openShare));
   }
 
@@ -111,8 +130,7 @@ final class ThresholdSearch {
     }
     lastBatchMetEpsilon = unclassified <= epsilon * total;
 
-    // Searching from every open sample would overshoot epsilon, at the cost of references.
-    long tolerated = (long) (epsilon * total / 2);
+    long tolerated = (long) (epsilon * total * sparing.toleratedShare);
     while (!open.isEmpty() && open.size() > unclassified - tolerated) {
       open.removeLast();
     }

@@ -2,7 +2,6 @@ package dev.rsr.kernels.internal.cpu;
 
 import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_WORDS;
 
-import dev.rsr.kernels.StateSpace;
 import dev.rsr.kernels.internal.DrawPlan;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +109,7 @@ final class Block {
   }
 
   private void drawWord(DrawPlan plan, int last, int word) {
-    int first = plan.space.firstLevel(plan.space.componentOf(last));
+    int first = plan.lowestLevels[last];
     int level = last;
     while (level > first && (drawn[level - 1] >>> word & 1) == 0) {
       level--;
@@ -121,7 +120,7 @@ final class Block {
         long among = plan.scenarios == 1 ? -1L : members[s * BLOCK_WORDS + word];
         if (among != 0) {
           int coin = plan.levelCoin(s, level);
-          bits |= among & plan.toss(coin, plan.counter(streamKey, coin, firstWord + word));
+          bits |= among & ScalarLoops.tossWord(plan, coin, plan.counter(streamKey, coin, firstWord + word));
         }
       }
       int at = level * BLOCK_WORDS + word;
@@ -132,8 +131,7 @@ final class Block {
 
   /** Draws a level, after the missing levels below it in its component. */
   private void drawUpTo(DrawPlan plan, int last) {
-    StateSpace space = plan.space;
-    int first = space.firstLevel(space.componentOf(last));
+    int first = plan.lowestLevels[last];
     int level = last;
     while (level > first && drawn[level - 1] != ALL_WORDS) {
       level--;

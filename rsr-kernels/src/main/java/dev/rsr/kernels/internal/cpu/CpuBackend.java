@@ -39,6 +39,14 @@ public final class CpuBackend implements BackendCore {
     }
   }
 
+  /** Gets ready for a job whose kernels will take about this long, and returns this. */
+  public CpuBackend expecting(double seconds) {
+    if (bits > 0) {
+      WarmingLoops.expect(seconds);
+    }
+    return this;
+  }
+
   static ScalarLoops newVectorLoops() {
     return VectorSupport.load(ScalarLoops.class, "VectorLoops");
   }

@@ -4,6 +4,9 @@ import dev.rsr.kernels.internal.DrawPlan;
 
 /** The hot loops, each over planes of 16 words. An instance serves one thread. */
 interface Loops {
+  /** As a coin or a first row, makes a vector loop return at once. See {@link Rehearsal}. */
+  int IDLE = -1;
+
   /** Returns the rough time of one operation on a whole plane, in cycles. */
   int planeCycles();
 

@@ -15,7 +15,7 @@ final class ReadingOrder {
   static final int TRIAL_BLOCKS = 16;
 
   /** The samples that a set must meet unchanged before its ordering repays itself. */
-  static final long LEAST_SAMPLES = 1L << 25;
+  static final long LEAST_SAMPLES = 1L << 21;
 
   private static final int LEAST_REFERENCES = 5;
 

@@ -2,6 +2,7 @@ package dev.rsr.kernels.internal.cpu;
 
 import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_SAMPLES;
 import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_WORDS;
+import static dev.rsr.kernels.internal.cpu.Loops.IDLE;
 
 import dev.rsr.kernels.Distribution;
 import dev.rsr.kernels.internal.DrawPlan;
@@ -9,46 +10,48 @@ import dev.rsr.kernels.internal.ReferenceSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Made-up work for one of the {@link Loops}. */
+/**
+ * Made-up work for the {@link VectorLoops} of one layout. The JIT waits for thousands of calls, and
+ * real ones are slow until it has acted. So most calls are idle: they count, and cost nothing.
+ */
 final class Rehearsal extends WarmUp {
-  enum Loop {
-    TOSS,
-    SIFT_UPPER,
-    SIFT_LOWER,
-    TILES,
-    TRANSPOSE
+  enum Part {
+    SLICED,
+    TILED
   }
 
-  private static final int CALLS = 16;
-
-  private final Loop loop;
+  private final Part part;
   private @Nullable Props props;
 
-  Rehearsal(Loop loop) {
-    this.loop = loop;
+  Rehearsal(Part part) {
+    this.part = part;
   }
 
   @Override
-  protected void rehearse(boolean vectors) {
+  protected void rehearse() {
     if (props == null) {
       props = new Props();
     }
     for (int call = 0; call < CALLS; call++) {
-      props.play(loop, vectors ? props.vector : props.scalar, call);
+      if (part == Part.SLICED) {
+        props.slice(call);
+      } else {
+        props.tile(call);
+      }
     }
   }
 
   private static final class Props {
-    private static final int[] STEPS = {
-      0, ReferenceSet.END, 16, 48, 32, 80, 64, 96, ReferenceSet.END, ReferenceSet.END
-    };
+    private static final int[] STEPS = {0, ReferenceSet.END, 16, 48, ReferenceSet.END, ReferenceSet.END};
 
-    final ScalarLoops scalar = new ScalarLoops();
-    final ScalarLoops vector = CpuBackend.newVectorLoops();
+    /** Pairs of a first and a last row: lists that block the tile early, late or not at all. */
+    private static final int[] LISTS = {0, 0, 0, 3, 38, 40, 0, 34, 1, 40};
 
-    /** Coins of no dart, a few, and more than one aim holds. */
+    private final ScalarLoops loops = CpuBackend.newVectorLoops();
+
+    /** Coins of no dart, and of more than one aim holds. */
     private final DrawPlan plan =
-        DrawPlan.of(Distribution.independent(new double[][] {{0, 1}, {0.02, 0.98}, {0.1, 0.9}}));
+        DrawPlan.of(Distribution.independent(new double[][] {{0, 1}, {0.08, 0.92}}));
 
     private final long[] planes = new long[BLOCK_SAMPLES];
     private final long[] mask = new long[BLOCK_WORDS];
@@ -62,24 +65,18 @@ final class Rehearsal extends WarmUp {
       rows[rows.length - 1] = 2 * BLOCK_WORDS;
     }
 
-    void play(Loop loop, ScalarLoops loops, int call) {
-      switch (loop) {
-        case TOSS -> loops.toss(plan, call % 3, DrawPlan.mix(call), mask, 0);
-        case SIFT_UPPER -> loops.siftUpper(planes, STEPS, 0, refill(), mask, 0);
-        case SIFT_LOWER -> loops.siftLower(planes, STEPS, 0, refill(), mask, 0);
-        case TILES -> {
-          // Short lists and long ones, which block the tile early, late or not at all.
-          int from = call == 0 ? 0 : call == 1 ? 2 : call < 8 ? rows.length - call : 0;
-          int to = call == 0 ? rows.length - 1 : call < 8 ? rows.length : call - 8;
-          mask[0] = loops.unblocked(planes, rows, from, to);
-        }
-        case TRANSPOSE -> loops.swapQuarters(planes, 0, 1 << (call & 3), call);
-      }
+    void slice(int call) {
+      // The counter 0 hashes to 0, and so gives a word more darts than usual.
+      loops.toss(plan, call < 2 ? call : IDLE, 0, mask, 0);
+      int steps = call == 0 ? STEPS.length : 0;
+      loops.siftUpper(planes, STEPS, 0, steps, mask, 0);
+      loops.siftLower(planes, STEPS, 0, steps, mask, 0);
     }
 
-    private int refill() {
-      Arrays.fill(mask, -1L);
-      return STEPS.length;
+    void tile(int call) {
+      boolean real = 2 * call < LISTS.length;
+      mask[0] = loops.unblocked(planes, rows, real ? LISTS[2 * call] : IDLE, real ? LISTS[2 * call + 1] : 0);
+      loops.swapQuarters(planes, 3 * BLOCK_WORDS, real ? 1 << (call & 1) : 0, call);
     }
   }
 }

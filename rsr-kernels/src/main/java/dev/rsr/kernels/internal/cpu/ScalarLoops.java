@@ -13,41 +13,33 @@ class ScalarLoops implements Loops {
     return 12;
   }
 
-  /**
-   * Throws a coin's usual number of darts at every word, idle ones included, so that no branch
-   * waits for a random number. The rare word with more darts is then tossed again by itself.
-   */
   @Override
-  public void toss(DrawPlan plan, int coin, long firstCounter, long[] out, int at) {
-    long[] tails = plan.tails;
-    int first = plan.tableStarts[coin];
-    int last = first + plan.usualDarts[coin];
-    for (int w = 0; w < BLOCK_WORDS; w += 2) {
-      long counter = firstCounter + w * WORD_STEP;
-      long uniformA = mix(counter) >>> 1;
-      long uniformB = mix(counter + WORD_STEP) >>> 1;
-      long a = 0;
-      long b = 0;
-      long aimA = 0;
-      long aimB = 0;
-      long aim = counter;
-      for (int dart = first, nextAim = first; dart < last; dart++) {
-        if (dart == nextAim) {
-          nextAim += DrawPlan.DARTS_PER_AIM;
-          aim += DrawPlan.AIM_STEP;
-          aimA = mix(aim);
-          aimB = mix(aim + WORD_STEP);
-        }
-        // The difference's sign bit is 1 in the words that still have a dart.
-        a |= (uniformA - tails[dart]) >>> 63 << aimA;
-        b |= (uniformB - tails[dart]) >>> 63 << aimB;
-        aimA >>>= 6;
-        aimB >>>= 6;
-      }
-      long flip = plan.flips[coin];
-      out[at + w] = uniformA < tails[last] ? plan.toss(coin, counter) : a ^ flip;
-      out[at + w + 1] = uniformB < tails[last] ? plan.toss(coin, counter + WORD_STEP) : b ^ flip;
+  public void toss(DrawPlan plan, int coin, long counter, long[] out, int at) {
+    for (int w = 0; w < BLOCK_WORDS; w++) {
+      out[at + w] = tossWord(plan, coin, counter + w * WORD_STEP);
     }
+  }
+
+  /**
+   * As {@link DrawPlan#toss}, but throws a coin's usual number of darts, idle ones included, so that
+   * no branch waits for a random number. The rare word with more darts is tossed again.
+   */
+  static long tossWord(DrawPlan plan, int coin, long counter) {
+    long[] tails = plan.tails;
+    int dart = plan.tableStarts[coin];
+    int last = dart + plan.usualDarts[coin];
+    long uniform = mix(counter) >>> 1;
+    long hits = 0;
+    for (long aimCounter = counter; dart < last; ) {
+      aimCounter += DrawPlan.AIM_STEP;
+      long aim = mix(aimCounter);
+      for (int end = Math.min(last, dart + DrawPlan.DARTS_PER_AIM); dart < end; dart++) {
+        // The difference's sign bit is 1 while the word still has a dart.
+        hits |= (uniform - tails[dart]) >>> 63 << aim;
+        aim >>>= 6;
+      }
+    }
+    return uniform < tails[last] ? plan.toss(coin, counter) : hits ^ plan.flips[coin];
   }
 
   @Override

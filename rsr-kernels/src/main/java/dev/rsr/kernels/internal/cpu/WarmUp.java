@@ -1,23 +1,28 @@
 package dev.rsr.kernels.internal.cpu;
 
+import com.sun.management.ThreadMXBean;
 import dev.rsr.kernels.BackendException;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * Moves some loops from scalar to vector code once the JIT has compiled that. Until then it is a
  * hundred times slower, so no caller runs it. When the scalar loops have had enough work, a thread
- * of its own rehearses the vector ones until they keep up. Both give the same bits, so the clock
- * may decide. Loops that never keep up are never used.
+ * of its own rehearses the vector ones until they allocate nothing, as only compiled ones do. Both
+ * give the same bits, so it does not matter when that is. Loops that stay slow are never used.
  */
 public abstract class WarmUp implements Runnable {
+  /** The calls of each loop in one rehearsal. */
+  protected static final int CALLS = 256;
+
   /** A job that ends sooner would not live to see the compiled code. */
-  private static final long SCALAR_CYCLES = 50_000_000;
+  static final long SCALAR_CYCLES = 150_000_000;
 
   /** About as many calls as make the JIT start on a method. */
-  private static final int EAGER_ROUNDS = 400;
+  private static final int EAGER_ROUNDS = 24;
 
-  private static final int MOST_ROUNDS = 10_000;
+  private static final int MOST_ROUNDS = 5000;
   private static final long PAUSE_NANOS = 2_000_000;
 
   private final AtomicLong cycles = new AtomicLong();
@@ -26,10 +31,10 @@ public abstract class WarmUp implements Runnable {
   protected WarmUp() {}
 
   /**
-   * Calls each of the loops about 16 times. It should take every branch that real work takes, or
-   * the compiled code is thrown away when that work comes.
+   * Calls the vector loops. It should take every branch that real work takes, or the compiled code
+   * is thrown away when that work comes.
    */
-  protected abstract void rehearse(boolean vectors);
+  protected abstract void rehearse();
 
   /** Counts the rough cycles of some more scalar work, and returns whether vectors should do it. */
   public final boolean isWarmAfter(long work) {
@@ -47,7 +52,7 @@ public abstract class WarmUp implements Runnable {
     try {
       VectorSupport.bits();
       VectorSupport.requireCompiled();
-      warm = vectorsCatchUp();
+      warm = rehearseUntilCompiled();
     } catch (BackendException | LinkageError _) {
       // The scalar loops carry on. Opening a back end tells the user why.
     }
@@ -58,12 +63,13 @@ public abstract class WarmUp implements Runnable {
     return VectorSupport.load(type, name);
   }
 
-  private boolean vectorsCatchUp() {
-    long scalar = Long.MAX_VALUE;
+  private boolean rehearseUntilCompiled() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      // The least of many times, since being descheduled must not make the scalar loops look slow.
-      scalar = Math.min(scalar, nanos(false));
-      if (nanos(true) < 2 * scalar && round > 2) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      rehearse();
+      // A program may have turned the count off, and then the rounds must do.
+      if (before < 0 ? round > 10 * EAGER_ROUNDS : threads.getCurrentThreadAllocatedBytes() == before) {
         return true;
       }
       if (round > EAGER_ROUNDS) {
@@ -71,11 +77,5 @@ public abstract class WarmUp implements Runnable {
       }
     }
     return false;
-  }
-
-  private long nanos(boolean vectors) {
-    long start = System.nanoTime();
-    rehearse(vectors);
-    return System.nanoTime() - start;
   }
 }

@@ -5,16 +5,21 @@ import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_WORDS;
 import dev.rsr.kernels.internal.DrawPlan;
 import org.jspecify.annotations.Nullable;
 
-/** Scalar loops that become vector loops one by one, each after its own {@link WarmUp}. */
+/** Scalar loops that become vector loops after a {@link WarmUp}. */
 final class WarmingLoops implements Loops {
-  private static final WarmUp TOSS = new Rehearsal(Rehearsal.Loop.TOSS);
-  private static final WarmUp SIFT_UPPER = new Rehearsal(Rehearsal.Loop.SIFT_UPPER);
-  private static final WarmUp SIFT_LOWER = new Rehearsal(Rehearsal.Loop.SIFT_LOWER);
-  private static final WarmUp TILES = new Rehearsal(Rehearsal.Loop.TILES);
-  private static final WarmUp TRANSPOSE = new Rehearsal(Rehearsal.Loop.TRANSPOSE);
+  private static final double CYCLES_PER_SECOND = 3e9;
+  private static final WarmUp SLICED = new Rehearsal(Rehearsal.Part.SLICED);
+  private static final WarmUp TILED = new Rehearsal(Rehearsal.Part.TILED);
 
   private final Loops scalar = new ScalarLoops();
   private @Nullable Loops vector;
+
+  /** Starts to warm up at once, if a job of so many seconds will repay it. */
+  static void expect(double seconds) {
+    if (seconds * CYCLES_PER_SECOND >= WarmUp.SCALAR_CYCLES) {
+      SLICED.isWarmAfter(WarmUp.SCALAR_CYCLES);
+    }
+  }
 
   @Override
   public int planeCycles() {
@@ -23,22 +28,22 @@ final class WarmingLoops implements Loops {
 
   @Override
   public void toss(DrawPlan plan, int coin, long counter, long[] out, int at) {
-    choose(TOSS, Matcher.PLANES_PER_DRAW).toss(plan, coin, counter, out, at);
+    choose(SLICED, Matcher.PLANES_PER_DRAW).toss(plan, coin, counter, out, at);
   }
 
   @Override
   public void siftUpper(long[] planes, int[] steps, int from, int to, long[] open, int at) {
-    choose(SIFT_UPPER, to - from).siftUpper(planes, steps, from, to, open, at);
+    choose(SLICED, to - from).siftUpper(planes, steps, from, to, open, at);
   }
 
   @Override
   public void siftLower(long[] planes, int[] steps, int from, int to, long[] open, int at) {
-    choose(SIFT_LOWER, to - from).siftLower(planes, steps, from, to, open, at);
+    choose(SLICED, to - from).siftLower(planes, steps, from, to, open, at);
   }
 
   @Override
   public Loops forTiles(int rows) {
-    return choose(TILES, rows);
+    return choose(TILED, rows);
   }
 
   @Override
@@ -48,7 +53,7 @@ final class WarmingLoops implements Loops {
 
   @Override
   public void transpose(long[] planes, int at) {
-    choose(TRANSPOSE, 48 * BLOCK_WORDS).transpose(planes, at);
+    choose(TILED, 48 * BLOCK_WORDS).transpose(planes, at);
   }
 
   @Override

@@ -20,9 +20,9 @@ final class LoopChoice extends WarmUp {
   }
 
   @Override
-  protected void rehearse(boolean vectors) {
-    PlaneLoops loops = vectors ? Vectors.LOOPS : SCALAR;
-    for (int call = 0; call < 16; call++) {
+  protected void rehearse() {
+    PlaneLoops loops = Vectors.LOOPS;
+    for (int call = 0; call < CALLS; call++) {
       planes[0] = call & 1;
       loops.copy(planes, WORDS, planes, 2 * WORDS);
       loops.spread(planes, WORDS, 0, planes, 0);

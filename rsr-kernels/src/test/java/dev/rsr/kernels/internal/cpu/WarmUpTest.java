@@ -10,9 +10,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 class WarmUpTest {
   @ParameterizedTest
   @EnumSource
-  void eachLoopEndsUpCompiled(Rehearsal.Loop loop) {
+  void eachLoopEndsUpCompiled(Rehearsal.Part part) {
     assumeTrue(CpuBackend.fastest().name().equals("vector"));
-    WarmUp warmUp = new Rehearsal(loop);
+    WarmUp warmUp = new Rehearsal(part);
     assertThat(warmUp.isWarmAfter(1)).isFalse();
     warmUp.run();
     assertThat(warmUp.isWarmAfter(1)).isTrue();
@@ -23,10 +23,8 @@ class WarmUpTest {
     WarmUp warmUp =
         new WarmUp() {
           @Override
-          protected void rehearse(boolean vectors) {
-            if (vectors) {
-              throw new NoSuchMethodError();
-            }
+          protected void rehearse() {
+            throw new NoSuchMethodError();
           }
         };
     warmUp.run();

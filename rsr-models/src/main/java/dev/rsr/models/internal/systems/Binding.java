@@ -77,13 +77,10 @@ public final class Binding {
 
   /** Some file formats have only text, or only numbers, to say so. */
   private static boolean isFalse(@Nullable Object value) {
-    return switch (value) {
-      case Boolean flag -> !flag;
-      case Double number -> number == 0;
-      case String text ->
-          Set.of("false", "no", "0").contains(text.strip().toLowerCase(Locale.ROOT));
-      case null, default -> false;
-    };
+    if (value instanceof String text) {
+      return Set.of("false", "no", "0").contains(text.strip().toLowerCase(Locale.ROOT));
+    }
+    return value instanceof Double number ? number == 0 : Boolean.FALSE.equals(value);
   }
 
   private int component(String kind, String name, Map<String, Object> attributes) {

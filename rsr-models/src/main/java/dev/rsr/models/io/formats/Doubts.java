@@ -135,14 +135,14 @@ final class Doubts {
   }
 
   private Predicate<Link> mirroredAmong(boolean directed) {
-    Set<Ends> pairs = new HashSet<>();
+    Set<List<String>> pairs = new HashSet<>();
     links.stream()
         .filter(link -> link.directed() == directed)
-        .forEach(link -> pairs.add(new Ends(link.from(), link.to())));
+        .forEach(link -> pairs.add(List.of(link.from(), link.to())));
     return link ->
         link.directed() == directed
             && !link.from().equals(link.to())
-            && pairs.contains(new Ends(link.to(), link.from()));
+            && pairs.contains(List.of(link.to(), link.from()));
   }
 
   private void directions(String column) {
