@@ -70,6 +70,8 @@
                 <configuration>
                   <includes>
                     <include>**/VectorConformanceTest.java</include>
+                    <include>**/DrawnBlocksTest.java</include>
+                    <include>**/LayoutTest.java</include>
                   </includes>
                   <reportNameSuffix>256</reportNameSuffix>
                   <systemPropertyVariables>

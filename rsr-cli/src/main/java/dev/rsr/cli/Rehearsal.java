@@ -28,7 +28,9 @@ final class Rehearsal {
     for (String command : COMMANDS) {
       Main.main(
           Arrays.stream(command.split(" ", -1))
-              .map(word -> word.startsWith("@") ? Path.of(args[0], word.substring(1)).toString() : word)
+              .map(
+                  word ->
+                      word.startsWith("@") ? Path.of(args[0], word.substring(1)).toString() : word)
               .toArray(String[]::new));
     }
   }

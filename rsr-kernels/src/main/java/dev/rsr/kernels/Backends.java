@@ -50,8 +50,8 @@ public final class Backends {
    *     GPU, or every device if none is a GPU; or empty for the first GPU, or else the first
    *     device. Numbers belong to a back end, so {@code auto} takes none
    * @param cpuSeconds a guess at the wall time of the job's kernels on the CPU, by which {@code
-   *     auto} judges whether a GPU repays its start-up. For a long job, the JIT starts on the vector
-   *     loops at once
+   *     auto} judges whether a GPU repays its start-up. For a long job, the JIT starts on the
+   *     vector loops at once
    * @throws BackendException if it cannot run here
    * @throws IllegalArgumentException if there is no such back end or device
    */

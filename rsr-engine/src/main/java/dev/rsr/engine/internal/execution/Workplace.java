@@ -31,6 +31,9 @@ public final class Workplace implements Job, AutoCloseable {
   /** A back end that wants larger units than this is a device, which few large launches fill. */
   private static final int CPU_UNIT_SAMPLES = 1 << 16;
 
+  /** More than these outgrow the caches, and a larger unit fetches them less often. */
+  private static final int MANY_REFERENCES = 1 << 16;
+
   /** Progress and the clock are looked at between waves of this many units. */
   private static final int WAVE_UNITS = 512;
 
@@ -197,8 +200,9 @@ public final class Workplace implements Job, AutoCloseable {
   public <T> void runRange(
       long first, long count, RangeTask<T> task, BooleanSupplier stop, Consumer<T> results) {
     int smallest = onDevice ? largestUnit : (int) Streams.wholeBlocks(largestUnit / 32.0);
-    int size =
-        Math.clamp(Long.highestOneBit(count / 16), smallest, Math.max(smallest, largestUnit));
+    boolean widened = largestUnit == CPU_UNIT_SAMPLES && known().size() > MANY_REFERENCES;
+    int largest = Math.max(smallest, widened ? 4 * largestUnit : largestUnit);
+    int size = Math.clamp(Long.highestOneBit(count / (widened ? 4 : 16)), smallest, largest);
     List<Task<T>> tasks = new ArrayList<>();
     for (long done = 0; done < count; done += size) {
       tasks.add(task.of(first + done, (int) Math.min(size, count - done)));

@@ -120,7 +120,10 @@ final class Block {
         long among = plan.scenarios == 1 ? -1L : members[s * BLOCK_WORDS + word];
         if (among != 0) {
           int coin = plan.levelCoin(s, level);
-          bits |= among & ScalarLoops.tossWord(plan, coin, plan.counter(streamKey, coin, firstWord + word));
+          bits |=
+              among
+                  & ScalarLoops.tossWord(
+                      plan, coin, plan.counter(streamKey, coin, firstWord + word));
         }
       }
       int at = level * BLOCK_WORDS + word;

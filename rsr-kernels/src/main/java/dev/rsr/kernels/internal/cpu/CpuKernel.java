@@ -26,6 +26,11 @@ final class CpuKernel implements KernelCore {
   private static final int MOST_BLOCKS = 256;
   private static final int BATCH_BYTES = 10 << 20;
 
+  /** Up to this many tiles stay in the second-level cache beside a small batch. */
+  private static final int FEW_TILES = 16;
+
+  private static final int SMALL_BATCH_BYTES = 1 << 19;
+
   private final Loops loops;
   private final Matcher matcher;
   private final RowReader reader;
@@ -110,16 +115,17 @@ final class CpuKernel implements KernelCore {
         largest = Math.max(largest, references.upperCount(g));
       }
     }
-    if (largest <= 4 * TileScanner.EAGER_TILES * ReferenceSet.TILE_REFERENCES) {
+    if (largest <= ReferenceSet.TILE_REFERENCES) {
       return 1;
     }
+    boolean few = largest <= FEW_TILES * ReferenceSet.TILE_REFERENCES;
     long blockBytes = (samples.space().levels() + 1L) * BLOCK_WORDS * Long.BYTES;
-    return Math.clamp(BATCH_BYTES / blockBytes, 1, MOST_BLOCKS);
+    return Math.clamp((few ? SMALL_BATCH_BYTES : BATCH_BYTES) / blockBytes, 1, MOST_BLOCKS);
   }
 
   private void orderIfItPays(IndexedReferences references, ReferenceSet set, SampleSource samples) {
     if (samples.count() < ReadingOrder.TRIAL_BLOCKS * BLOCK_SAMPLES
-        || !set.reading().reaches(ReadingOrder.LEAST_SAMPLES, samples.count())) {
+        || !set.reading().reaches(ReadingOrder.repayingSamples(set), samples.count())) {
       return;
     }
     if (ReadingOrder.suits(set)) {

@@ -19,13 +19,11 @@ interface Loops {
   /** Clears from a mask the samples that satisfy a lower reference among these steps. */
   void siftLower(long[] planes, int[] steps, int from, int to, long[] open, int at);
 
-  /** Returns 0 unless row 0 of a tile and the rows at these offsets leave a zero bit. */
-  long unblocked(long[] tile, int[] rows, int from, int to);
-
-  /** Returns the loops that should make the next calls of {@link #unblocked}, on so many rows. */
-  default Loops forTiles(int rows) {
-    return this;
-  }
+  /**
+   * Moves to the front, in order, those of the first lists whose rows block every reference of a
+   * tile, and returns their number. The others follow them.
+   */
+  int keepBlocked(long[] tile, RowLists lists, int[] chosen, int count);
 
   /** Transposes, in place, the 16 matrices of 64 x 64 bits in the 64 planes from {@code at} on. */
   void transpose(long[] planes, int at);

@@ -14,8 +14,10 @@ import java.util.function.IntFunction;
 final class ReadingOrder {
   static final int TRIAL_BLOCKS = 16;
 
-  /** The samples that a set must meet unchanged before its ordering repays itself. */
-  static final long LEAST_SAMPLES = 1L << 21;
+  private static final long LEAST_SAMPLES = 1L << 21;
+
+  /** Copying a reference costs what a better order saves on about this many samples. */
+  private static final long SAMPLES_PER_REFERENCE = 64;
 
   private static final int LEAST_REFERENCES = 5;
 
@@ -25,6 +27,11 @@ final class ReadingOrder {
   private static final int MOST_STEPS = 1 << 18;
 
   private ReadingOrder() {}
+
+  /** Returns the samples that a set must meet unchanged before any new order repays itself. */
+  static long repayingSamples(ReferenceSet set) {
+    return Math.max(LEAST_SAMPLES, SAMPLES_PER_REFERENCE * set.size());
+  }
 
   static boolean suits(ReferenceSet set) {
     return set.size() >= LEAST_REFERENCES

@@ -42,10 +42,9 @@ final class Rehearsal extends WarmUp {
   }
 
   private static final class Props {
-    private static final int[] STEPS = {0, ReferenceSet.END, 16, 48, ReferenceSet.END, ReferenceSet.END};
-
-    /** Pairs of a first and a last row: lists that block the tile early, late or not at all. */
-    private static final int[] LISTS = {0, 0, 0, 3, 38, 40, 0, 34, 1, 40};
+    private static final int[] STEPS = {
+      0, ReferenceSet.END, 16, 48, ReferenceSet.END, ReferenceSet.END
+    };
 
     private final ScalarLoops loops = CpuBackend.newVectorLoops();
 
@@ -55,14 +54,23 @@ final class Rehearsal extends WarmUp {
 
     private final long[] planes = new long[BLOCK_SAMPLES];
     private final long[] mask = new long[BLOCK_WORDS];
-    private final int[] rows = new int[40];
+    private final RowLists lists = new RowLists();
+    private final int[] chosen = new int[4];
 
     Props() {
-      // Of these rows, the sixth blocks half of a tile, and the last all of it.
+      // Row 1 blocks half of a tile, and row 2 all of it.
       Arrays.fill(planes, BLOCK_WORDS, BLOCK_WORDS + BLOCK_WORDS / 2, -1L);
       Arrays.fill(planes, 2 * BLOCK_WORDS, 3 * BLOCK_WORDS, -1L);
-      rows[5] = BLOCK_WORDS;
-      rows[rows.length - 1] = 2 * BLOCK_WORDS;
+      lists.clear(8 * BLOCK_WORDS);
+      addList(0, 0);
+      addList(3, 2);
+      addList(34, 1);
+      addList(34, 2);
+    }
+
+    private void addList(int length, int row) {
+      Arrays.fill(lists.roomFor(length), lists.used(), lists.used() + length, row * BLOCK_WORDS);
+      lists.add(0, lists.used() + length);
     }
 
     void slice(int call) {
@@ -74,9 +82,18 @@ final class Rehearsal extends WarmUp {
     }
 
     void tile(int call) {
-      boolean real = 2 * call < LISTS.length;
-      mask[0] = loops.unblocked(planes, rows, real ? LISTS[2 * call] : IDLE, real ? LISTS[2 * call + 1] : 0);
-      loops.swapQuarters(planes, 3 * BLOCK_WORDS, real ? 1 << (call & 1) : 0, call);
+      if (call < chosen.length) {
+        // One list visits the tile itself, and all of them an aligned copy.
+        chosen[0] = call;
+        loops.keepBlocked(planes, lists, chosen, 1);
+      } else if (call == chosen.length) {
+        for (int list = 0; list < chosen.length; list++) {
+          chosen[list] = list;
+        }
+        loops.keepBlocked(planes, lists, chosen, chosen.length);
+      }
+      loops.idle(lists);
+      loops.swapQuarters(planes, 3 * BLOCK_WORDS, call < 2 ? 1 + call : 0, call);
     }
   }
 }

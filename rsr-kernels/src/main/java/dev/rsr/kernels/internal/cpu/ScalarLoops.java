@@ -21,8 +21,8 @@ class ScalarLoops implements Loops {
   }
 
   /**
-   * As {@link DrawPlan#toss}, but throws a coin's usual number of darts, idle ones included, so that
-   * no branch waits for a random number. The rare word with more darts is tossed again.
+   * As {@link DrawPlan#toss}, but throws a coin's usual number of darts, idle ones included, so
+   * that no branch waits for a random number. The rare word with more darts is tossed again.
    */
   static long tossWord(DrawPlan plan, int coin, long counter) {
     long[] tails = plan.tails;
@@ -77,7 +77,24 @@ class ScalarLoops implements Loops {
   }
 
   @Override
-  public long unblocked(long[] tile, int[] rows, int from, int to) {
+  public int keepBlocked(long[] tile, RowLists lists, int[] chosen, int count) {
+    int kept = 0;
+    for (int q = 0; q < count; q++) {
+      int list = chosen[q];
+      long unblocked =
+          unblocked(tile, lists.rows, lists.starts[list], lists.endWithin(list, tile.length));
+      chosen[q] = chosen[kept];
+      chosen[kept] = list;
+      kept += 1 - (int) ((unblocked | -unblocked) >>> 63);
+    }
+    return kept;
+  }
+
+  /** Calls the loops behind {@link #keepBlocked} with nothing to do, for a {@link Rehearsal}. */
+  void idle(RowLists lists) {}
+
+  /** Returns 0 unless row 0 of a tile and the rows at these offsets leave a zero bit. */
+  long unblocked(long[] tile, int[] rows, int from, int to) {
     for (int w = 0; w < BLOCK_WORDS; w += 4) {
       long a = tile[w];
       long b = tile[w + 1];

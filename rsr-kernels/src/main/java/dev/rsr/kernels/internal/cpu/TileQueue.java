@@ -1,5 +1,6 @@
 package dev.rsr.kernels.internal.cpu;
 
+import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_SAMPLES;
 import static dev.rsr.kernels.internal.PlaneSamples.BLOCK_WORDS;
 
 import dev.rsr.kernels.internal.Reading;
@@ -7,173 +8,151 @@ import dev.rsr.kernels.internal.ReferenceSet;
 import java.util.Arrays;
 
 /**
- * Samples that wait for tiles, each as the list of the tile rows that block it. All of them meet
- * one tile before the next, so that it stays in cache. They do so in order of length, and with no
- * branch on a match, because a mispredicted branch costs about as much as the rest of a visit.
+ * Samples that wait for tiles. All of them meet one tile before the next, so that it stays in
+ * cache. They do so in order of length, and with no branch on a match, because a mispredicted
+ * branch costs about as much as the rest of a visit.
  */
 final class TileQueue {
   private static final int MOST_ROWS = 1 << 18;
-  private static final int MOST_SAMPLES = 1 << 14;
   private static final int LONGEST_SORTED = 63;
 
+  final RowLists lists = new RowLists();
+  private final Loops loops;
+  private final int mostSamples;
   private final int[] firstOfLength = new int[LONGEST_SORTED + 2];
-  private int[] rows = new int[0];
-
-  // For each list: its sample, and where it starts. It ends where the next starts.
-  private int[] samples = new int[0];
-  private int[] starts = new int[1];
-  private int lists;
 
   /** The lists that no tile has matched. */
   private int[] waiting = new int[0];
 
   private int waitingCount;
 
-  /** For each list, those of 64 tiles that it skips. */
-  private long[] skips = new long[0];
+  /**
+   * For each 1,024 waiting lists, a plane for each of 64 tiles: the lists that need not skip it.
+   */
+  private long[] visits = new long[0];
 
-  /** The waiting lists that do not skip a tile. */
   private int[] visitors = new int[0];
+  private int[] places = new int[0];
+  private long[] unmatched = new long[0];
+
+  TileQueue(Loops loops, int mostSamples) {
+    this.loops = loops;
+    this.mostSamples = mostSamples;
+  }
 
   boolean isFull() {
-    return lists >= MOST_SAMPLES || used() >= MOST_ROWS;
-  }
-
-  /** Returns where the next list starts. */
-  int used() {
-    return starts[lists];
-  }
-
-  /** Returns the rows, with room for this many after those that are used. */
-  int[] roomFor(int length) {
-    if (rows.length < used() + length) {
-      rows = Arrays.copyOf(rows, used() + used() / 2 + length);
-    }
-    return rows;
-  }
-
-  /** Takes the rows that have been written up to {@code end} as a sample's list. */
-  void add(int sample, int end) {
-    if (lists == samples.length) {
-      samples = Arrays.copyOf(samples, 2 * lists + Long.SIZE);
-      starts = Arrays.copyOf(starts, samples.length + 1);
-      waiting = new int[samples.length];
-      visitors = new int[samples.length];
-      skips = new long[samples.length];
-    }
-    samples[lists++] = sample;
-    starts[lists] = end;
+    return lists.size() >= mostSamples || lists.used() >= MOST_ROWS;
   }
 
   /**
-   * Clears from a mask the samples that some of these tiles match, and returns the visits made.
+   * Leaves waiting only the lists that none of these tiles match, and returns the visits made.
    *
    * @param sharedNeeds as in {@link Reading.Form}
    */
-  long scan(
-      Loops loops, ReferenceSet set, long[][] sharedNeeds, int fromTile, int toTile, long[] open) {
+  long scan(ReferenceSet set, long[][] sharedNeeds, int fromTile, int toTile) {
     sortByLength();
-    int allRows = (set.levelsBefore(set.size()) + 1) * BLOCK_WORDS;
-    long visits = 0;
-    for (int t = fromTile; t < toTile && waitingCount > 0; t++) {
-      if (sharedNeeds.length > 0 && (t == fromTile || t % Long.SIZE == 0)) {
-        findSkips(sharedNeeds[t / Long.SIZE]);
+    long made = 0;
+    for (int t = fromTile; t < toTile && waitingCount > 0; ) {
+      if (sharedNeeds.length == 0) {
+        made += waitingCount;
+        waitingCount = loops.keepBlocked(set.tile(t++), lists, waiting, waitingCount);
+      } else {
+        int end = Math.min(toTile, (t / Long.SIZE + 1) * Long.SIZE);
+        made += scanSkipping(set, sharedNeeds[t / Long.SIZE], t, end);
+        t = end;
       }
-      int count = sharedNeeds.length > 0 ? pickVisitors(t) : waitingCount;
-      long[] tile = set.tile(t);
-      Loops chosen = loops.forTiles(count * (used() / lists));
-      int[] visiting = sharedNeeds.length > 0 ? visitors : waiting;
-      if (visit(chosen, tile, tile.length < allRows, visiting, count, open)) {
-        dropMatched(open);
-      }
-      visits += count;
     }
-    return visits;
+    return made;
   }
 
   /** Adds to another queue the samples that the last scan left open. */
   void passOn(TileQueue next) {
     for (int q = 0; q < waitingCount; q++) {
-      int list = waiting[q];
-      int length = starts[list + 1] - starts[list];
-      System.arraycopy(rows, starts[list], next.roomFor(length), next.used(), length);
-      next.add(samples[list], next.used() + length);
+      next.lists.addFrom(lists, waiting[q]);
     }
   }
 
-  void clear() {
-    lists = 0;
-  }
-
-  boolean isEmpty() {
-    return lists == 0;
-  }
-
-  private void findSkips(long[] sharedNeeds) {
+  /** Sets in a mask the samples that the last scan left open. */
+  void reopen(long[] open) {
     for (int q = 0; q < waitingCount; q++) {
-      long tiles = 0;
-      for (int i = starts[waiting[q]]; i < starts[waiting[q] + 1]; i++) {
-        tiles |= sharedNeeds[rows[i] / BLOCK_WORDS];
+      int sample = lists.samples[waiting[q]];
+      open[sample >>> 6] |= 1L << sample;
+    }
+  }
+
+  private long scanSkipping(ReferenceSet set, long[] sharedNeeds, int fromTile, int toTile) {
+    planVisits(sharedNeeds);
+    int words = Math.ceilDiv(waitingCount, Long.SIZE);
+    Arrays.fill(unmatched, 0, words, -1L);
+    long made = 0;
+    for (int t = fromTile; t < toTile; t++) {
+      int count = 0;
+      for (int w = 0; w < words; w++) {
+        long bits = unmatched[w] & visits[cell(w, t % Long.SIZE)];
+        for (; bits != 0; bits &= bits - 1) {
+          visitors[count++] = waiting[w * Long.SIZE + Long.numberOfTrailingZeros(bits)];
+        }
       }
-      skips[waiting[q]] = tiles;
-    }
-  }
-
-  private int pickVisitors(int tile) {
-    int count = 0;
-    for (int q = 0; q < waitingCount; q++) {
-      visitors[count] = waiting[q];
-      count += (int) (~skips[waiting[q]] >>> tile) & 1;
-    }
-    return count;
-  }
-
-  /** Returns whether any list matched. */
-  private boolean visit(
-      Loops loops, long[] tile, boolean lacksRows, int[] visiting, int count, long[] open) {
-    long any = 0;
-    for (int q = 0; q < count; q++) {
-      int list = visiting[q];
-      int start = starts[list];
-      int end = starts[list + 1];
-      // Rows ascend, and those past the tile's end block none of its references.
-      if (lacksRows && end > start && rows[end - 1] >= tile.length) {
-        int found = Arrays.binarySearch(rows, start, end, tile.length);
-        end = found >= 0 ? found : -found - 1;
+      made += count;
+      for (int q = loops.keepBlocked(set.tile(t), lists, visitors, count); q < count; q++) {
+        int place = places[visitors[q]];
+        unmatched[place >>> 6] &= ~(1L << place);
       }
-      long unblocked = loops.unblocked(tile, rows, start, end);
-      long matched = (unblocked | -unblocked) >>> 63;
-      open[samples[list] >>> 6] &= ~(matched << samples[list]);
-      any |= matched;
     }
-    return any != 0;
-  }
-
-  private void dropMatched(long[] open) {
     int kept = 0;
     for (int q = 0; q < waitingCount; q++) {
-      int sample = samples[waiting[q]];
       waiting[kept] = waiting[q];
-      kept += (int) (open[sample >>> 6] >>> sample) & 1;
+      kept += (int) (unmatched[q >>> 6] >>> q) & 1;
     }
     waitingCount = kept;
+    return made;
+  }
+
+  private void planVisits(long[] sharedNeeds) {
+    int length = Math.ceilDiv(waitingCount, BLOCK_SAMPLES) * BLOCK_SAMPLES;
+    if (visits.length < length || places.length < waiting.length) {
+      visits = new long[waiting.length + BLOCK_SAMPLES];
+      unmatched = new long[visits.length / Long.SIZE];
+      visitors = new int[waiting.length];
+      places = new int[waiting.length];
+    }
+    Arrays.fill(visits, 0, length, 0);
+    for (int q = 0; q < waitingCount; q++) {
+      long skipped = 0;
+      for (int i = lists.starts[waiting[q]]; i < lists.starts[waiting[q] + 1]; i++) {
+        skipped |= sharedNeeds[lists.rows[i] / BLOCK_WORDS];
+      }
+      visits[cell(q / Long.SIZE, q % Long.SIZE)] = ~skipped;
+      places[waiting[q]] = q;
+    }
+    for (int at = 0; at < length; at += BLOCK_SAMPLES) {
+      loops.transpose(visits, at);
+    }
+  }
+
+  /** Returns where a row of one of the 64 x 64 matrices lies, as {@link Loops#transpose} has it. */
+  private static int cell(int matrix, int row) {
+    return matrix / BLOCK_WORDS * BLOCK_SAMPLES + row * BLOCK_WORDS + matrix % BLOCK_WORDS;
   }
 
   private void sortByLength() {
+    waitingCount = lists.size();
+    if (waiting.length < waitingCount) {
+      waiting = new int[lists.samples.length];
+    }
     Arrays.fill(firstOfLength, 0);
-    for (int list = 0; list < lists; list++) {
+    for (int list = 0; list < waitingCount; list++) {
       firstOfLength[sortedLength(list) + 1]++;
     }
     for (int length = 1; length <= LONGEST_SORTED; length++) {
       firstOfLength[length] += firstOfLength[length - 1];
     }
-    for (int list = 0; list < lists; list++) {
+    for (int list = 0; list < waitingCount; list++) {
       waiting[firstOfLength[sortedLength(list)]++] = list;
     }
-    waitingCount = lists;
   }
 
   private int sortedLength(int list) {
-    return Math.min(LONGEST_SORTED, starts[list + 1] - starts[list]);
+    return Math.min(LONGEST_SORTED, lists.length(list));
   }
 }

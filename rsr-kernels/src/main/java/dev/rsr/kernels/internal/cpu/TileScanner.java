@@ -9,26 +9,30 @@ import java.util.Arrays;
 
 /**
  * Sends samples through the tiles of a reference set. A sample is the list of the tile rows that
- * block it. Each block meets the first tiles at once; the few samples that pass those wait, so that
- * each later tile is fetched from memory once for many samples.
+ * block it. A few blocks meet the first tiles together; the few samples that pass those wait, so
+ * that each later tile is fetched from memory once for many samples.
  */
 final class TileScanner {
   static final int EAGER_TILES = 4;
 
   /** {@link #listTransposed} writes this many entries at a time, whether it keeps them or not. */
-  private static final int BURST = 4;
+  private static final int BURST = 5;
 
+  private static final int FRESH_SAMPLES = 1 << 12;
+  private static final int LATE_SAMPLES = 1 << 14;
   private static final long[][] NO_SKIPS = {};
 
   private final Loops loops;
   private long[] transposed = new long[0];
-  private final TileQueue fresh = new TileQueue();
-  private final TileQueue late = new TileQueue();
+  private final TileQueue fresh;
+  private final TileQueue late;
   private long[][] sharedNeeds = NO_SKIPS;
   private long lateVisits;
 
   TileScanner(Loops loops) {
     this.loops = loops;
+    fresh = new TileQueue(loops, FRESH_SAMPLES);
+    late = new TileQueue(loops, LATE_SAMPLES);
   }
 
   /** Returns the rough cycles that listing the blockers of a block's open samples takes. */
@@ -50,6 +54,8 @@ final class TileScanner {
   ReferenceSet begin(ReferenceSet set) {
     Reading.Form form = set.reading().form();
     sharedNeeds = form == null ? NO_SKIPS : form.sharedNeeds();
+    fresh.lists.clear(rowWords(set));
+    late.lists.clear(rowWords(set));
     return form == null ? set : form.set();
   }
 
@@ -67,40 +73,56 @@ final class TileScanner {
     if (transposing) {
       transpose(set, block.planes(), levels);
     }
+    RowLists lists = fresh.lists;
     for (int w = 0; w < BLOCK_WORDS; w++) {
-      for (long bits = open[at + w]; bits != 0; bits &= bits - 1) {
+      long bits = open[at + w];
+      open[at + w] = 0; // Until the tiles leave some of them open.
+      for (; bits != 0; bits &= bits - 1) {
         int lane = Long.numberOfTrailingZeros(bits);
-        int[] rows = fresh.roomFor(levels + BURST);
+        int[] rows = lists.roomFor(levels + BURST);
         int end =
             transposing
-                ? listTransposed(levels, w, lane, rows, fresh.used())
-                : Masks.listBlockers(set, levels, block.planes(), w, lane, rows, fresh.used());
-        fresh.add((at + w) * Long.SIZE + lane, end);
-        if (fresh.isFull()) {
-          scanFresh(set, open);
-        }
+                ? listTransposed(levels, w, lane, rows, lists.used())
+                : Masks.listBlockers(set, levels, block.planes(), w, lane, rows, lists.used());
+        lists.add((at + w) * Long.SIZE + lane, end);
+      }
+      if (fresh.isFull()) {
+        scanFresh(set, open);
       }
     }
-    scanFresh(set, open);
   }
 
-  /** Sends the waiting samples through the remaining tiles. */
+  /** Sends the waiting samples through the tiles that they have yet to meet. */
   void finish(ReferenceSet set, long[] open) {
-    if (!late.isEmpty()) {
-      lateVisits += late.scan(loops, set, sharedNeeds, EAGER_TILES, set.tiles(), open);
-      late.clear();
+    if (fresh.lists.size() > 0) {
+      scanFresh(set, open);
+    }
+    if (late.lists.size() > 0) {
+      scanLate(set, open);
     }
   }
 
   private void scanFresh(ReferenceSet set, long[] open) {
-    fresh.scan(loops, set, NO_SKIPS, 0, Math.min(set.tiles(), EAGER_TILES), open);
+    fresh.scan(set, NO_SKIPS, 0, Math.min(set.tiles(), EAGER_TILES));
     if (set.tiles() > EAGER_TILES) {
       fresh.passOn(late);
+    } else {
+      fresh.reopen(open);
     }
-    fresh.clear();
+    fresh.lists.clear(rowWords(set));
     if (late.isFull()) {
-      finish(set, open);
+      scanLate(set, open);
     }
+  }
+
+  private void scanLate(ReferenceSet set, long[] open) {
+    lateVisits += late.scan(set, sharedNeeds, EAGER_TILES, set.tiles());
+    late.reopen(open);
+    late.lists.clear(rowWords(set));
+  }
+
+  private static int rowWords(ReferenceSet set) {
+    return (set.levelsBefore(set.size()) + 1) * BLOCK_WORDS;
   }
 
   private void transpose(ReferenceSet set, long[] planes, int levels) {

@@ -27,7 +27,7 @@ import jdk.incubator.vector.VectorSpecies;
  * and not from those of the API's shorthands, which a {@link Rehearsal} leaves too thin.
  */
 final class VectorLoops extends ScalarLoops implements IntSupplier {
-  private static final VectorSpecies<Long> SPECIES =
+  static final VectorSpecies<Long> SPECIES =
       VectorSpecies.of(
           long.class,
           VectorShape.forBitSize(
@@ -35,14 +35,16 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
                   VectorSupport.BITS_PROPERTY,
                   Integer.highestOneBit(
                       Math.min(512, LongVector.SPECIES_PREFERRED.vectorBitSize())))));
-  private static final int LANES = SPECIES.length();
-  private static final boolean FOUR = 4 * LANES <= BLOCK_WORDS;
-  private static final int STRIP = FOUR ? 4 * LANES : BLOCK_WORDS;
+  static final int LANES = SPECIES.length();
+  static final boolean FOUR = 4 * LANES <= BLOCK_WORDS;
+  static final int STRIP = FOUR ? 4 * LANES : BLOCK_WORDS;
   private static final long[] WORD_STEPS =
       LongStream.range(0, BLOCK_WORDS).map(w -> w * DrawPlan.WORD_STEP).toArray();
 
   /** Few samples are blocked from a whole tile by fewer rows, so it is not worth asking sooner. */
-  private static final int ROWS_BETWEEN_CHECKS = 32;
+  static final int ROWS_BETWEEN_CHECKS = 32;
+
+  private final AlignedTile aligned = new AlignedTile();
 
   /** Returns the vector width in bits. */
   @Override
@@ -173,7 +175,22 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
   }
 
   @Override
-  public long unblocked(long[] tile, int[] rows, int from, int to) {
+  public int keepBlocked(long[] tile, RowLists lists, int[] chosen, int count) {
+    if (!AlignedTile.pays(lists, count)) {
+      return super.keepBlocked(tile, lists, chosen, count);
+    }
+    aligned.load(tile, lists.rowWords());
+    return aligned.keepBlocked(lists, chosen, count);
+  }
+
+  @Override
+  void idle(RowLists lists) {
+    unblocked(WORD_STEPS, lists.rows, IDLE, 0);
+    aligned.keepBlocked(lists, lists.rows, 0);
+  }
+
+  @Override
+  long unblocked(long[] tile, int[] rows, int from, int to) {
     if (from == IDLE) {
       return 0;
     }
@@ -195,7 +212,10 @@ final class VectorLoops extends ScalarLoops implements IntSupplier {
             d = d.lanewise(OR, LongVector.fromArray(SPECIES, tile, row + 3 * LANES));
           }
         }
-        unblocked = (FOUR ? a.lanewise(AND, b).lanewise(AND, c.lanewise(AND, d)) : a.lanewise(AND, b)).compare(NE, -1L).toLong();
+        unblocked =
+            (FOUR ? a.lanewise(AND, b).lanewise(AND, c.lanewise(AND, d)) : a.lanewise(AND, b))
+                .compare(NE, -1L)
+                .toLong();
       } while (i < to && unblocked != 0);
       any |= unblocked;
     }

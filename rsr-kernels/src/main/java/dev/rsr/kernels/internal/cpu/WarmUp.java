@@ -69,7 +69,9 @@ public abstract class WarmUp implements Runnable {
       long before = threads.getCurrentThreadAllocatedBytes();
       rehearse();
       // A program may have turned the count off, and then the rounds must do.
-      if (before < 0 ? round > 10 * EAGER_ROUNDS : threads.getCurrentThreadAllocatedBytes() == before) {
+      if (before < 0
+          ? round > 10 * EAGER_ROUNDS
+          : threads.getCurrentThreadAllocatedBytes() == before) {
         return true;
       }
       if (round > EAGER_ROUNDS) {

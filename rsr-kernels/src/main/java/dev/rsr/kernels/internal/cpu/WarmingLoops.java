@@ -42,13 +42,8 @@ final class WarmingLoops implements Loops {
   }
 
   @Override
-  public Loops forTiles(int rows) {
-    return choose(TILED, rows);
-  }
-
-  @Override
-  public long unblocked(long[] tile, int[] rows, int from, int to) {
-    return forTiles(to - from).unblocked(tile, rows, from, to);
+  public int keepBlocked(long[] tile, RowLists lists, int[] chosen, int count) {
+    return choose(TILED, count * lists.meanLength()).keepBlocked(tile, lists, chosen, count);
   }
 
   @Override

@@ -65,8 +65,7 @@ class DrawnBlocksTest {
         assertThat(openSamples(backend, range, references)).isEqualTo(open);
         assertThat(set.reading().form() != null).isEqualTo(reordered);
       }
-      set.reading()
-          .reaches(ReadingOrder.LEAST_SAMPLES, ReadingOrder.LEAST_SAMPLES - 2 * SAMPLES - 1);
+      stopShortOfOrdering(set, 2 * SAMPLES + 1);
     }
   }
 
@@ -76,7 +75,7 @@ class DrawnBlocksTest {
     IndexedReferences references = new IndexedReferences(distribution.space(), 1);
     IntStream.range(0, 5).forEach(c -> references.addUpper(0, new long[] {1L << c}));
     ReferenceSet set = references.upperSet(0);
-    set.reading().reaches(ReadingOrder.LEAST_SAMPLES, ReadingOrder.LEAST_SAMPLES - 1);
+    stopShortOfOrdering(set, 1);
     openSamples(CpuBackend.scalar(), SampleRange.of(distribution, 1, SAMPLES), references);
 
     assertThat(set.reading().form().set().levels()).startsWith(2, 3, 1, 4, 0);
@@ -102,9 +101,15 @@ class DrawnBlocksTest {
     List<String> open = openSamples(CpuBackend.scalar(), range, references);
     assertThat(open).hasSizeBetween(100, SAMPLES - 1000);
 
-    set.reading().reaches(ReadingOrder.LEAST_SAMPLES, ReadingOrder.LEAST_SAMPLES - SAMPLES - 1);
+    stopShortOfOrdering(set, SAMPLES + 1);
     assertThat(openSamples(CpuBackend.scalar(), range, references)).isEqualTo(open);
     assertThat(set.reading().form().sharedNeeds()).hasNumberOfRows(2);
+    assertThat(openSamples(CpuBackend.vector(), range, references)).isEqualTo(open);
+  }
+
+  private static void stopShortOfOrdering(ReferenceSet set, long by) {
+    long goal = ReadingOrder.repayingSamples(set);
+    set.reading().reaches(goal, goal - by);
   }
 
   private static List<String> openSamples(
