@@ -91,6 +91,8 @@ class SplittingTest {
     assertThat(result.method()).isEqualTo(SPLITTING);
     assertThat(result.probability(1))
         .isCloseTo(middle, within(4 * result.states().get(1).standardError()));
+    // If the middle state seems tiny at first, the target takes tens of times as many calls.
+    assertThat(result.estimateEvaluations()).isLessThan(5_000_000);
     for (StateEstimate state : result.states()) {
       Interval guaranteed = result.guaranteed().get(state.state());
       assertThat(state.interval().low()).isBetween(guaranteed.low(), state.probability());

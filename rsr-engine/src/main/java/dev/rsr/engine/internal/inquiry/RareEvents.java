@@ -265,6 +265,13 @@ final class RareEvents {
       Splitting plan = new Splitting(stages, bounds, refiner, threshold, mirrored);
       refiner.assume(mirrored ? 1 - plan.probability() : plan.probability());
       splittings.put(threshold, plan);
+      // Without a pilot of its own, the next threshold would make the state between seem tiny.
+      int next = threshold + 1;
+      if (next < thresholds
+          && !isExact(next)
+          && refinement.threshold(next).estimate() <= refiner.estimate()) {
+        splitting(next);
+      }
     }
     return splittings.get(threshold);
   }

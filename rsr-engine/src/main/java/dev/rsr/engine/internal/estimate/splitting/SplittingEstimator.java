@@ -116,11 +116,16 @@ public final class SplittingEstimator implements Estimator, EventEstimate {
     return Math.hypot(errorOfMean(SplittingRun.Outcome::outside), unseen());
   }
 
-  /** The runs' estimates are skewed to the right, so the interval is symmetric on a log scale. */
+  /**
+   * The runs' estimates are skewed to the right, so the interval is symmetric on a log scale. Runs
+   * that miss the long tail show too small a spread as well as too small a mean, so the spread is
+   * taken one of its own standard errors higher.
+   */
   @Override
   public Interval reach(double risk) {
     double t = TDistribution.of(Math.max(1, runs.size() - 1)).inverseSurvivalProbability(risk);
-    double spread = rest() == 0 ? 0 : t * errorOfMean(SplittingRun.Outcome::outside) / rest();
+    double error = errorOfMean(SplittingRun.Outcome::outside);
+    double spread = error == 0 ? 0 : t * (1 + covOfSpread(error)) * error / rest();
     double down = -rest() * StrictMath.expm1(-spread);
     double up = Math.hypot(rest() * StrictMath.expm1(spread), t * unseen());
     return plan.isMirrored() ? new Interval(up, down) : new Interval(down, up);
@@ -139,8 +144,8 @@ public final class SplittingEstimator implements Estimator, EventEstimate {
     if (rest() < 0.05 * rare) {
       return Optional.empty();
     }
-    double squares = mean(run -> (run.outside() / rest()) * (run.outside() / rest()));
-    if (squares > 4) {
+    double rest = rest();
+    if (mean(run -> StrictMath.pow(run.outside() / rest, 2)) > 4) {
       return Optional.of("the splitting runs disagree: a few of them carry most of the estimate");
     }
     return mean(SplittingRun.Outcome::ancestors) < FEW_ANCESTORS
@@ -155,6 +160,14 @@ public final class SplittingEstimator implements Estimator, EventEstimate {
 
   private double rest() {
     return mean(SplittingRun.Outcome::outside);
+  }
+
+  /** Returns the relative error of the runs' standard deviation, from their kurtosis. */
+  private double covOfSpread(double errorOfMean) {
+    double mean = rest();
+    double deviation = errorOfMean * Math.sqrt(Math.max(1, runs.size() - 1));
+    double kurtosis = mean(run -> StrictMath.pow((run.outside() - mean) / deviation, 4));
+    return Math.sqrt(Math.max(0, kurtosis - 1) / (4.0 * runs.size()));
   }
 
   /** Allows for failures that no particle met. Particles with one ancestor count as one trial. */
