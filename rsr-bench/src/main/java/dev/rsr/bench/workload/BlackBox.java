@@ -19,9 +19,9 @@ public record BlackBox(SystemFunction inner, boolean isCostly, int sleepMillis)
     return new BlackBox(inner, true, 0);
   }
 
-  /** Returns one that sleeps for 1 ms in each call. */
-  public static BlackBox slow(SystemFunction inner) {
-    return new BlackBox(inner, true, 1);
+  /** Returns one that sleeps in each call. */
+  public static BlackBox slow(SystemFunction inner, int millis) {
+    return new BlackBox(inner, true, millis);
   }
 
   @Override

@@ -26,8 +26,8 @@ final class CostlySearch implements PayingSearch {
   /** The share of crude Monte Carlo's calls that may be risked before anything is saved. */
   private static final double RISKED = 0.025;
 
-  /** The least searches of a round, so that a dozen workers have work from the start. */
-  private static final int LEAST_WIDTH = 14;
+  /** The least searches of a round, so that as many workers have work from the start. */
+  private static final int LEAST_WIDTH = 16;
 
   private static final int MOST_HELD_WORDS = 1 << 18;
   private static final long MOST_SCANNED = 1 << 24;
@@ -77,11 +77,12 @@ final class CostlySearch implements PayingSearch {
       window.clear();
       double credit = RISKED * (double) samples / thresholds.size();
       int held = scan(first, samples);
+      int scannedWith = stage.known().size(threshold);
       double call = Work.call(stage.system());
       while (pays(open.size() * scale)) {
         searcher.limitWork(credit * call);
         // Few samples do not repay a wide round, whose searches mostly settle the same ones.
-        int repaid = (int) (open.size() * scale / SAMPLES_PER_CALL / callsPerSearch() / 2);
+        int repaid = (int) (open.size() * scale / SAMPLES_PER_CALL / callsPerSearch());
         int wanted = Math.min(Math.max(LEAST_WIDTH, searcher.naturalWidth()), repaid);
         int width = Math.min(searcher.affordable(wanted), open.size());
         if (width == 0) {
@@ -91,10 +92,13 @@ final class CostlySearch implements PayingSearch {
         credit += (earning.samples / SAMPLES_PER_CALL) - earning.calls;
         if (scale > 1 && open.size() < held / 8) {
           held = scan(first, samples);
+          scannedWith = stage.known().size(threshold);
         }
         stage.run().checkpointIfDue();
       }
-      scan(first, samples);
+      if (stage.known().size(threshold) > scannedWith) {
+        scan(first, samples);
+      }
       stage.run().threshold(threshold).stop = searcher.limitReached().orElse(Stop.MAX_EVALUATIONS);
       open.clear();
     }
@@ -117,14 +121,13 @@ final class CostlySearch implements PayingSearch {
       open.subList(0, width).clear();
       long callsBefore = stage.meter().evaluations();
       int openBefore = open.size();
-      searcher.runRound(starts);
-      References references = stage.known().references(threshold);
+      List<Found> added = searcher.runRound(starts);
       // A cut above the lowest threshold leaves the state open, and so saves no call by itself.
       if (threshold > 0) {
-        open.removeIf(sample -> references.findLower(sample.row()) >= 0);
+        dropSettledBy(added.stream().filter(Found::isCut).toList());
       }
       int notCut = open.size();
-      open.removeIf(sample -> references.classify(sample.row()) != Verdict.UNCLASSIFIED);
+      dropSettledBy(added);
       Earning earning =
           new Earning(
               width,
@@ -137,6 +140,19 @@ final class CostlySearch implements PayingSearch {
       }
       stage.run().report(stage.meter(), threshold);
       return earning;
+    }
+
+    /** The workers wait meanwhile, so only a factored run asks all the references. */
+    private void dropSettledBy(List<Found> added) {
+      References all = stage.known().references(threshold);
+      if (all.groups() > 1) {
+        open.removeIf(
+            sample ->
+                added.stream().anyMatch(found -> found.covers(sample.row()))
+                    && all.classify(sample.row()) != Verdict.UNCLASSIFIED);
+      } else {
+        added.forEach(found -> open.removeIf(sample -> found.covers(sample.row())));
+      }
     }
 
     /** Collects open samples afresh, and returns their number. */

@@ -143,7 +143,7 @@ final class CostlyResolver {
       if (member.least < member.greatest) {
         return member;
       }
-      settle(member, member.least);
+      settleUncalled(member);
     }
     return null;
   }
@@ -165,7 +165,7 @@ final class CostlyResolver {
       Pool.Member only = pool.members.getFirst();
       recall(only);
       if (only.least == only.greatest) {
-        settle(only, only.least);
+        settleUncalled(only);
       }
       return only.least == only.greatest;
     }
@@ -204,6 +204,11 @@ final class CostlyResolver {
       queue.addAll(pool.members);
     }
     toSearchFrom.clear();
+  }
+
+  /** An earlier call may have been made for this very sample, so it counts as no saving. */
+  private void settleUncalled(Pool.Member member) {
+    counts.resolve(member.sample.row(), member.sample.verdicts(), member.least);
   }
 
   private void settle(Pool.Member member, int state) {
