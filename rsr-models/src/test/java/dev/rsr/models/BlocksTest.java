@@ -3,6 +3,8 @@ package dev.rsr.models;
 import static dev.rsr.engine.Evaluator.PLANE_WORDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rsr.engine.Analysis;
+import dev.rsr.engine.Result;
 import dev.rsr.engine.Components;
 import dev.rsr.engine.Evaluator;
 import dev.rsr.engine.SystemFunction;
@@ -83,6 +85,21 @@ class BlocksTest {
                 Systems.parallel(members),
                 Systems.kOutOfNSystems(members, 1)))
         .noneMatch(SystemFunction::evaluatesBlocks);
+  }
+
+  @Example
+  void aLongJobLeavesAsideReferencesThatDoNotPayUnlessTheyWereAskedFor() {
+    double[] failures = new double[2000];
+    Arrays.fill(failures, 0.001);
+    Components pumps = Components.binary(failures);
+    Analysis analysis = Analysis.of(pumps, Systems.kOutOfN(pumps, 1998)).samples(600_000);
+    Result unasked = analysis.analyze();
+    Result asked = analysis.epsilon(1e-3).maxReferences(5).analyze();
+
+    assertThat(unasked.states()).isEqualTo(asked.states());
+    assertThat(unasked.run().references(0).upperCount()).isPositive();
+    assertThat(unasked.thresholds().getFirst().unclassified()).isEqualTo(1);
+    assertThat(asked.thresholds().getFirst().unclassified()).isLessThan(0.9);
   }
 
   /** Near the percolation threshold, routes wind back and forth and take many sweeps. */

@@ -29,12 +29,19 @@ public class Classifying extends Operation {
   @Param("false")
   public boolean levels;
 
+  /** The samples to classify before the timing starts, which lets a large set be clustered. */
+  @Param("0")
+  public long earlier;
+
   @Override
   LongSupplier prepare(Workload workload) {
     KernelCore kernel = cpu(backend).newKernel(layout);
     SampleSource input = source.samples(workload, samples);
     List<References> thresholds = List.of(workload.references());
     Counts counts = new Counts(1, levels ? input.space().levels() : 0);
+    for (long done = 0; done < earlier; done += samples) {
+      kernel.count(input, thresholds, counts, null);
+    }
     return () -> {
       kernel.count(input, thresholds, counts, null);
       return counts.lower[0] + counts.upper[0];

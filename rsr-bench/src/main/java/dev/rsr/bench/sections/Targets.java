@@ -1,6 +1,8 @@
 package dev.rsr.bench.sections;
 
+import dev.rsr.bench.harness.Effort;
 import dev.rsr.bench.harness.Jmh;
+import dev.rsr.bench.jmh.Classifying;
 import dev.rsr.bench.jmh.CrudeBaseline;
 import dev.rsr.bench.jmh.CrudeBaseline.Calls;
 import dev.rsr.bench.jmh.StageOne;
@@ -16,6 +18,7 @@ import java.util.Map;
 /** Ratios against baselines, each between neighbouring measurements. */
 public final class Targets {
   private static final int STAGE_TWO_SAMPLES = 1 << 23;
+  private static final int LONG_JOB_SAMPLES = 40_000_000;
 
   private final Jmh jmh;
   private final Table table =
@@ -29,7 +32,7 @@ public final class Targets {
     Targets targets = new Targets(page.jmh());
     targets.classification("Graph 1 paths", Workload.of(Model.GRAPH1_OD));
     targets.classification("Graph 2 trees", Workload.of(Model.GRAPH2_GLOBAL));
-    targets.classification("Graph 2 trees", Workload.large());
+    targets.classificationInALongJob("Graph 2 trees", Workload.large());
     targets.stageTwo("Graph 1 OD", Workload.of(Model.GRAPH1_OD), STAGE_TWO_SAMPLES);
     targets.stageTwo("Graph 2 OD", Workload.of(Model.GRAPH2_OD), STAGE_TWO_SAMPLES);
     targets.stageTwo("Graph 2 global", Workload.of(Model.GRAPH2_GLOBAL), 1 << 20);
@@ -42,7 +45,9 @@ public final class Targets {
             + " ns a sample, and ms a search for Stage 1. Classification reads stored samples, as"
             + " planes, and its baseline the first of them as rows packed beforehand. Crude Monte"
             + " Carlo uses the library's sampler; Stage 2 draws only the planes that it reads."
-            + " Blocks, which answer 1,024 samples a call, are the strongest crude Monte Carlo: a ratio below 1 means that they are faster. Stage 2 itself turns to blocks where the references leave much open.",
+            + " Blocks, which answer 1,024 samples a call, are the strongest crude Monte Carlo: a ratio"
+            + " below 1 means that they are faster. Stage 2 gives its open samples to blocks too,"
+            + " but first classifies against every reference that it was given.",
         targets.table);
   }
 
@@ -50,6 +55,16 @@ public final class Targets {
     Point point = Point.stored(workload);
     double ours = point.classifying(jmh, Layout.AUTO);
     speedUp("Classify, " + name, point, ours, "row-major", point.rowMajor(jmh));
+  }
+
+  private void classificationInALongJob(String name, Workload workload) {
+    Point point = Point.stored(workload);
+    double first = point.classifying(jmh, Layout.AUTO);
+    double rowMajor = point.rowMajor(jmh);
+    long earlier = Effort.orInSmoke(LONG_JOB_SAMPLES, 1);
+    double later = point.time(jmh, Classifying.class, Map.of("earlier", earlier));
+    speedUp("Classify, " + name, point, first, "row-major", rowMajor);
+    speedUp("The same, after 4e7 samples", point, later, "row-major", rowMajor);
   }
 
   private void stageTwo(String name, Workload workload, int samples) {

@@ -48,10 +48,12 @@ public final class Work {
   public static double classifiedSample(Components components, References references) {
     // A mixture draws each plane for each scenario, and a sampler draws component by component.
     int draws = Math.min(32, components.distribution().map(Distribution::scenarios).orElse(32));
-    return 1
-        + 0.05 * draws * references.space().levels()
-        + 0.01 * (references.lowerCount() + references.upperCount())
-        + 0.03 * references.groups();
+    return 1 + 0.05 * draws * references.space().levels() + matchedSample(references);
+  }
+
+  /** Returns the price of classifying one plain sample that is drawn anyway. */
+  public static double matchedSample(References references) {
+    return 0.01 * (references.lowerCount() + references.upperCount()) + 0.03 * references.groups();
   }
 
   /** Returns the price for each plain sample of settling the share that references leave open. */

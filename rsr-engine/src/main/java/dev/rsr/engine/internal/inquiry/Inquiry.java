@@ -84,7 +84,14 @@ public final class Inquiry {
             ? null
             : new Refinement(stages.search, bounds, search);
     payingSearch = PayingSearch.of(stages.search, search);
-    plain = new PlainEstimator(stage, options, search.width(), this::isPossible, this::searchFor);
+    plain =
+        new PlainEstimator(
+            stage,
+            options,
+            search.width(),
+            searching == Searching.AS_PAYS,
+            this::isPossible,
+            this::searchFor);
   }
 
   public Estimation run() {

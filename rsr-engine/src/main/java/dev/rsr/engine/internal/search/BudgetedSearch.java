@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The search of a cheap function, within a budget of work. The budget is a fixed allowance, which
- * lets a small system converge and list its cuts, plus a share of what references can save.
+ * The search of a cheap function, within a budget of work. The budget is an allowance, which lets a
+ * small system converge and list its cuts, plus a share of what references can save.
  */
 final class BudgetedSearch implements PayingSearch {
   private static final double ALLOWANCE = 0.15 * Work.SECOND;
+
+  /** A system of more levels will hardly converge within the allowance, and so gets less. */
+  private static final double LEVELS_FOR_ALLOWANCE = 512;
 
   /** Proving epsilon is mostly classifying, and has its own allowance where that is enough. */
   private static final double ALLOWANCE_FOR_PROOF = 0.5 * Work.SECOND;
@@ -65,11 +68,15 @@ final class BudgetedSearch implements PayingSearch {
     double spent = searcher.work() + search.classifyingWork();
 
     // Past the allowance, no more goes in than could still come back.
-    double earned = Math.min(RISKED * crude + REINVESTED * (crude - remaining), 2 * remaining);
+    double matching = samples * Work.matchedSample(stage.known().references(threshold));
+    double saved = Math.max(0, crude - remaining - matching);
+    double earned = Math.min(RISKED * crude + REINVESTED * saved, 2 * remaining);
+    double allowance =
+        ALLOWANCE * Math.min(1, Math.sqrt(LEVELS_FOR_ALLOWANCE / stage.system().space().levels()));
     double proof = BATCHES_IN_A_PROOF * perSample * Sparing.SAMPLES.confirmingSamples(epsilon);
     double forProof = proof <= ALLOWANCE_FOR_PROOF ? ALLOWANCE_FOR_PROOF : 0;
     double free = Math.min(search.classifyingWork(), forProof / thresholds.size());
-    double left = (ALLOWANCE + earned) / thresholds.size() + free - spent;
+    double left = (allowance + earned) / thresholds.size() + free - spent;
 
     searcher.limitWork(left);
     if (search.classifiesNext()) {

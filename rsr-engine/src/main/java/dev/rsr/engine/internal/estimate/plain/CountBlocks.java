@@ -20,15 +20,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * As {@link Count}, where references leave so many samples open that the function had better answer
  * whole blocks. The counts are the same, that of the calls too: one for each open sample.
+ *
+ * @param classifies false to leave the references aside, so that every sample is open
  */
 record CountBlocks(
-    long first, int count, boolean importance, boolean outages, @Nullable Samples ownSamples)
+    long first,
+    int count,
+    boolean classifies,
+    boolean importance,
+    boolean outages,
+    @Nullable Samples ownSamples)
     implements Task<StateCounts> {
   private static final int WORDS = Evaluator.PLANE_WORDS;
 
   @Override
   public StateCounts run(Worker worker) {
-    Counter counter = new Counter(worker, importance, outages);
+    Counter counter = new Counter(worker, classifies, importance, outages);
     if (ownSamples != null) {
       counter.count((PlaneSamples) ownSamples);
     }
@@ -49,6 +56,7 @@ record CountBlocks(
 
   private static final class Counter {
     private final Worker worker;
+    private final boolean classifies;
     private final int thresholds;
     private final OutageCounts.Weights weights;
     private final StateCounts counts;
@@ -60,8 +68,9 @@ record CountBlocks(
     private final long[][] lower;
     private final long[][] upper;
 
-    Counter(Worker worker, boolean importance, boolean outages) {
+    Counter(Worker worker, boolean classifies, boolean importance, boolean outages) {
       this.worker = worker;
+      this.classifies = classifies;
       thresholds = worker.known().thresholds().size();
       weights =
           outages
@@ -77,9 +86,13 @@ record CountBlocks(
 
     void count(PlaneSamples samples) {
       for (int t = 0; t < thresholds; t++) {
-        Classification verdicts = worker.kernel().classify(samples, worker.known().references(t));
-        lower[t] = Arrays.copyOf(verdicts.mask(Verdict.LOWER), samples.blocks() * WORDS);
-        upper[t] = Arrays.copyOf(verdicts.mask(Verdict.UPPER), samples.blocks() * WORDS);
+        if (classifies) {
+          Classification verdicts = worker.kernel().classify(samples, worker.known().references(t));
+          lower[t] = Arrays.copyOf(verdicts.mask(Verdict.LOWER), samples.blocks() * WORDS);
+          upper[t] = Arrays.copyOf(verdicts.mask(Verdict.UPPER), samples.blocks() * WORDS);
+        } else {
+          lower[t] = upper[t] = new long[samples.blocks() * WORDS];
+        }
       }
       counts.samples += samples.count();
       for (int b = 0; b < samples.blocks(); b++) {

@@ -30,7 +30,11 @@ public final class PlainEstimator implements Estimator {
   private static final int MOST_WAITING_WORDS = 1 << 22;
   private static final int PROBED_SAMPLES = PlaneSamples.BLOCK_SAMPLES;
 
+  /** A shorter job is always classified, which shows what the references are worth. */
+  private static final double LONG_JOB = 0.1 * Work.SECOND;
+
   private final Stage stage;
+  private final boolean ownReferences;
   private final EstimateOptions options;
   private final IntPredicate possible;
   private final LongConsumer beforeSampling;
@@ -38,11 +42,14 @@ public final class PlainEstimator implements Estimator {
   private final StateCounts counts;
   private final CostlyResolver resolver;
   private double openShare = 1;
+  private boolean referencesAside;
   private boolean stopped;
 
   /**
    * Makes an estimator with no samples yet.
    *
+   * @param ownReferences whether the references were searched only as far as they seemed to pay,
+   *     and so need not be used
    * @param possible says which states may have any probability, and so need a c.o.v.
    * @param beforeSampling hears of the samples that are about to be taken, and may add references
    */
@@ -50,10 +57,12 @@ public final class PlainEstimator implements Estimator {
       Stage stage,
       EstimateOptions options,
       int width,
+      boolean ownReferences,
       IntPredicate possible,
       LongConsumer beforeSampling) {
     this.stage = stage;
     this.options = options;
+    this.ownReferences = ownReferences;
     this.possible = possible;
     this.beforeSampling = beforeSampling;
     consumers = options.outages() ? stage.system().requireFunction().consumers() : Map.of();
@@ -179,14 +188,14 @@ public final class PlainEstimator implements Estimator {
   private StateCounts count(long samples, BooleanSupplier enough) {
     beforeSampling.accept(samples);
     stage.known().freeze();
-    openShare =
-        Math.min(
-            openShare,
-            stage.run().thresholds().stream()
-                .mapToDouble(GrowingRun.Threshold::openShare)
-                .max()
-                .orElseThrow());
-    if (counts.samples == 0 && blocksPay() && stage.known().size() > 0) {
+    double openInSearch =
+        stage.run().thresholds().stream()
+            .mapToDouble(GrowingRun.Threshold::openShare)
+            .max()
+            .orElseThrow();
+    openShare = Math.min(openShare, openInSearch);
+    referencesAside = ownReferences && blocksAloneWin(samples, openInSearch);
+    if (counts.samples == 0 && blocksPay() && stage.known().size() > 0 && !referencesAside) {
       measureOpenShare();
     }
     StateCounts range = noCounts();
@@ -224,14 +233,24 @@ public final class PlainEstimator implements Estimator {
     stage.workplace().run(probe, stage.meter()::isCancelled, unit -> openShare = unit.openShare());
   }
 
+  /** The counts show this choice, so it rests on Stage 1's measure and never on a wave's. */
+  private boolean blocksAloneWin(long samples, double open) {
+    SystemDefinition system = stage.system();
+    double matching = stage.known().thresholds().stream().mapToDouble(Work::matchedSample).sum();
+    return system.evaluatesBlocks()
+        && samples * Work.blockSample(system) > LONG_JOB
+        && matching + open * Work.call(system) > Work.blockSample(system);
+  }
+
   private boolean blocksPay() {
     SystemDefinition system = stage.system();
     return system.evaluatesBlocks() && openShare * Work.call(system) > Work.blockSample(system);
   }
 
   private Task<StateCounts> task(long first, int count, @Nullable Samples own) {
-    return blocksPay() || !consumers.isEmpty()
-        ? new CountBlocks(first, count, options.importance(), !consumers.isEmpty(), own)
+    return referencesAside || blocksPay() || !consumers.isEmpty()
+        ? new CountBlocks(
+            first, count, !referencesAside, options.importance(), !consumers.isEmpty(), own)
         : new Count(first, count, options.importance(), true, own);
   }
 
