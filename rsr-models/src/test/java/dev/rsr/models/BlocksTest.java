@@ -4,9 +4,9 @@ import static dev.rsr.engine.Evaluator.PLANE_WORDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rsr.engine.Analysis;
-import dev.rsr.engine.Result;
 import dev.rsr.engine.Components;
 import dev.rsr.engine.Evaluator;
+import dev.rsr.engine.Result;
 import dev.rsr.engine.SystemFunction;
 import dev.rsr.kernels.StateSpace;
 import java.util.ArrayList;

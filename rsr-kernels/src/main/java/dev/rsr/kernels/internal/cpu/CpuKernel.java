@@ -129,7 +129,7 @@ final class CpuKernel implements KernelCore {
       return;
     }
     if (ReadingOrder.suits(set)) {
-      set.reading().use(ReadingOrder.of(set, loops, b -> trialBlock(samples, b)));
+      set.reading().use(ReadingOrder.of(set, samples, loops, b -> trialBlock(samples, b)));
     } else if (Clustering.suits(set)) {
       // Clustering gives up the order of adding, which may have been the better one.
       long unclustered = trialVisits(references, samples);
