@@ -95,8 +95,9 @@ public final class StateSpace implements Serializable {
         throw new IllegalArgumentException(
             "component " + c + " has states 0 to " + (states(c) - 1) + ", not " + states[c]);
       }
-      for (int level = first; level < first + states[c]; level++) {
-        row[level >>> 6] |= 1L << level;
+      // Every level is visited, because a loop that ends at the state is mispredicted.
+      for (int level = first; level < firstLevels[c + 1]; level++) {
+        row[level >>> 6] |= (long) ((level - first - states[c]) >>> 31) << level;
       }
     }
   }

@@ -192,7 +192,11 @@ public final class ReferenceSet {
 
   /** An upper reference needs each component's highest set level; a lower, its lowest clear one. */
   private int[] numberNeeds(long[] row) {
-    int[] numbers = new int[Long.SIZE];
+    int marked = upper ? 0 : space.levels();
+    for (long word : row) {
+      marked += upper ? Long.bitCount(word) : -Long.bitCount(word);
+    }
+    int[] numbers = new int[marked];
     int count = 0;
     int lastComponent = -1;
     for (int w = 0; w < row.length; w++) {
@@ -203,9 +207,6 @@ public final class ReferenceSet {
         }
         int component = space.componentOf(level);
         if (component != lastComponent) {
-          if (count == numbers.length) {
-            numbers = Arrays.copyOf(numbers, 2 * count);
-          }
           numbers[count++] = level;
         } else if (upper) {
           numbers[count - 1] = level;
@@ -213,7 +214,7 @@ public final class ReferenceSet {
         lastComponent = component;
       }
     }
-    numbers = Arrays.copyOf(numbers, count);
+    numbers = count < marked ? Arrays.copyOf(numbers, count) : numbers;
     for (int i = 0; i < count; i++) {
       numbers[i] = numbering.numberOf(numbers[i]);
     }

@@ -148,7 +148,7 @@ final class ThresholdSearch {
       }
     }
     for (Found found : searcher.runRound(starts)) {
-      if (flat) {
+      if (flat && !open.isEmpty()) {
         Sides.add(recent, found.side(), found.row());
       }
     }
