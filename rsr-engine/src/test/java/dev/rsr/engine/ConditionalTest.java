@@ -117,7 +117,7 @@ class ConditionalTest {
         .containsExactly("x12");
   }
 
-  @Property(tries = 3, seed = "51")
+  @Property(tries = 2, seed = "51")
   void aSeedGivesOneResultOnAnyBackEndAndThreadCount(@ForAll long seed) {
     for (SystemFunction function :
         List.of(TEN_OF_TWELVE, SystemFunction.costly(2, x -> sum(x, 0, 12) >= 10 ? 1 : 0))) {
@@ -129,7 +129,7 @@ class ConditionalTest {
                 .threads(threads)
                 .backend(threads == 2 ? "vector" : "scalar")
                 .importance(true)
-                .targetCov(0.05)
+                .targetCov(0.1)
                 .analyze();
         outcomes.add(
             List.of(

@@ -89,10 +89,10 @@ class BlocksTest {
 
   @Example
   void aLongJobLeavesAsideReferencesThatDoNotPayUnlessTheyWereAskedFor() {
-    double[] failures = new double[2000];
-    Arrays.fill(failures, 0.001);
+    double[] failures = new double[500];
+    Arrays.fill(failures, 0.004);
     Components pumps = Components.binary(failures);
-    Analysis analysis = Analysis.of(pumps, Systems.kOutOfN(pumps, 1998)).samples(600_000);
+    Analysis analysis = Analysis.of(pumps, Systems.kOutOfN(pumps, 498)).samples(2_000_000);
     Result unasked = analysis.analyze();
     Result asked = analysis.epsilon(1e-3).maxReferences(5).analyze();
 
