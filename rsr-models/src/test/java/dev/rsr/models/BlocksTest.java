@@ -102,6 +102,19 @@ class BlocksTest {
     assertThat(asked.thresholds().getFirst().unclassified()).isLessThan(0.9);
   }
 
+  @Example
+  void manyReferencesMeetSeveralBlocksAtOnceAndChangeNoCount() {
+    double[] failures = new double[40];
+    Arrays.fill(failures, 0.2);
+    Components pumps = Components.binary(failures);
+    Analysis analysis = Analysis.of(pumps, Systems.kOutOfN(pumps, 31)).samples(300_001).threads(1);
+    Result crude = analysis.epsilon(1e-3).maxReferences(0).analyze();
+    Result classified = analysis.maxReferences(5000).analyze();
+
+    assertThat(classified.thresholds().getFirst().unclassified()).isBetween(0.2, 0.99);
+    assertThat(classified.states()).isEqualTo(crude.states());
+  }
+
   /** Near the percolation threshold, routes wind back and forth and take many sweeps. */
   @Property(tries = 4, seed = "5")
   void shuffledGridsAndLadders(@ForAll long seed) {

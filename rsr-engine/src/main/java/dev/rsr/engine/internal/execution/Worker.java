@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What one thread needs to run a task: the shared state, a kernel and an evaluator. */
 public final class Worker {
-  private static final int DEVICE_CHUNK_BYTES = 1 << 24;
+  private static final int LARGEST_CHUNK_BYTES = 1 << 24;
+  private static final int CACHED_REFERENCES = 4096;
 
   private final SystemDefinition system;
   private final Shared shared;
@@ -58,11 +59,16 @@ public final class Worker {
     return kernel;
   }
 
-  /** Returns how many samples to store at once: a block stays in cache, but a device wants many. */
-  public int chunkSamples() {
+  /**
+   * Returns how many samples to store at once. A block stays in cache, but a device wants many, and
+   * so do references that are too many to stay there themselves.
+   *
+   * @param references how many of them the samples will meet
+   */
+  public int chunkSamples(long references) {
     int blockBytes = (system.space().levels() + 1) * PlaneSamples.BLOCK_WORDS * Long.BYTES;
-    int blocks =
-        Workplace.isDevice(backend) ? Math.clamp(DEVICE_CHUNK_BYTES / blockBytes, 1, 64) : 1;
+    boolean many = Workplace.isDevice(backend) || references > CACHED_REFERENCES;
+    int blocks = many ? Math.clamp(LARGEST_CHUNK_BYTES / blockBytes, 1, 64) : 1;
     return blocks * PlaneSamples.BLOCK_SAMPLES;
   }
 

@@ -72,10 +72,10 @@ record DrawOpen(int threshold, long stream, long first, int count, int examples,
   public DrawCounts run(Worker worker) {
     DrawCounts counts = new DrawCounts(importance ? worker.system().space().levels() : 0);
     Oracle oracle = new Oracle(worker, threshold, Long.MAX_VALUE);
-    for (int done = 0; done < count; done += worker.chunkSamples()) {
+    int chunk = worker.chunkSamples(worker.known().size());
+    for (int done = 0; done < count; done += chunk) {
       worker.evaluator().checkStop();
-      new Chunk(worker, this, first + done, Math.min(worker.chunkSamples(), count - done))
-          .settle(oracle, counts);
+      new Chunk(worker, this, first + done, Math.min(chunk, count - done)).settle(oracle, counts);
     }
     counts.draws = count;
     counts.evaluations += oracle.evaluations();

@@ -39,8 +39,9 @@ record CountBlocks(
     if (ownSamples != null) {
       counter.count((PlaneSamples) ownSamples);
     }
-    for (int done = 0; done < count; done += worker.chunkSamples()) {
-      int size = Math.min(worker.chunkSamples(), count - done);
+    int chunk = worker.chunkSamples(classifies ? worker.known().size() : 0);
+    for (int done = 0; done < count; done += chunk) {
+      int size = Math.min(chunk, count - done);
       switch (worker.streams().samples(Streams.ESTIMATE, first + done, size)) {
         case Samples drawn -> counter.count((PlaneSamples) drawn);
         case SampleRange range -> {
