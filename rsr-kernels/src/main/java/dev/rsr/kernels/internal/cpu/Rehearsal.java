@@ -42,9 +42,14 @@ final class Rehearsal extends WarmUp {
   }
 
   private static final class Props {
-    private static final int[] STEPS = {
-      0, ReferenceSet.END, 16, 48, ReferenceSet.END, ReferenceSet.END
-    };
+    /**
+     * A long reference and an empty one. The JIT favours the inner loop only if it has run most.
+     */
+    private static final int[] STEPS = new int[32];
+
+    static {
+      Arrays.fill(STEPS, STEPS.length - 2, STEPS.length, ReferenceSet.END);
+    }
 
     private final ScalarLoops loops = CpuBackend.newVectorLoops();
 
