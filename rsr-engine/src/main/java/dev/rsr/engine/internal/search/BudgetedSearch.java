@@ -23,6 +23,14 @@ final class BudgetedSearch implements PayingSearch {
 
   private static final int BATCHES_IN_A_PROOF = 6;
 
+  /** A smaller job has less use for the proof, and gets that much less for it. */
+  private static final double SAMPLES_FOR_PROOF = 1e6;
+
+  /** Epsilon is out of reach past this forecast, which a batch's few open samples make rough. */
+  private static final double FORECAST_IN_REACH = 3 * ALLOWANCE_FOR_PROOF;
+
+  private static final double ALLOWANCE_OUT_OF_REACH = ALLOWANCE / 3;
+
   /** The share of crude Monte Carlo's work that may be risked before anything is saved. */
   private static final double RISKED = 0.05;
 
@@ -71,10 +79,15 @@ final class BudgetedSearch implements PayingSearch {
     double matching = samples * Work.matchedSample(stage.known().references(threshold));
     double saved = Math.max(0, crude - remaining - matching);
     double earned = Math.min(RISKED * crude + REINVESTED * saved, 2 * remaining);
+    boolean converges = mayConverge(search);
     double allowance =
-        ALLOWANCE * Math.min(1, Math.sqrt(LEVELS_FOR_ALLOWANCE / stage.system().space().levels()));
+        (converges ? ALLOWANCE : ALLOWANCE_OUT_OF_REACH)
+            * Math.min(1, Math.sqrt(LEVELS_FOR_ALLOWANCE / stage.system().space().levels()));
     double proof = BATCHES_IN_A_PROOF * perSample * Sparing.SAMPLES.confirmingSamples(epsilon);
-    double forProof = proof <= ALLOWANCE_FOR_PROOF ? ALLOWANCE_FOR_PROOF : 0;
+    double forProof =
+        converges && proof <= ALLOWANCE_FOR_PROOF
+            ? ALLOWANCE_FOR_PROOF * Math.min(1, samples / SAMPLES_FOR_PROOF)
+            : 0;
     double free = Math.min(search.classifyingWork(), forProof / thresholds.size());
     double left = (allowance + earned) / thresholds.size() + free - spent;
 
@@ -87,5 +100,11 @@ final class BudgetedSearch implements PayingSearch {
     double leastWork =
         stage.known().size(threshold) < groups ? 2.0 * groups * Work.call(stage.system()) : 0;
     return left > Math.max(leastWork, searcher.typicalWork()) && searcher.affordable(1) > 0;
+  }
+
+  /** Halving the open share mostly takes as much classifying again as there has been. */
+  private boolean mayConverge(ThresholdSearch search) {
+    double forecast = search.classifyingWork() * search.openShare() / epsilon;
+    return forecast <= FORECAST_IN_REACH / thresholds.size();
   }
 }
